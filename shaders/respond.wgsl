@@ -1,0 +1,94 @@
+// Four responses to one scenario, interpolated in a table over speed, gamma, period and heading.
+// An entry holds variance and rate at Hs = 1 m, both scaled to at most 1; or, for the instants of a regular wave,
+// real and imaginary part. Needs entry.wgsl.
+// Host ensures: coordinates lie on their axes, and the table is padded so that a last node's neighbours exist.
+// Twin: `cpu::respond`.
+const SEA = 0u;
+const HEADING = 1u;
+const PERIOD = 2u;
+const PHASE = 3u;
+const SPEED = 4u;
+const GAMMA = 5u;
+
+// A bit for each dimension whose scenarios fall between nodes. Headings are always blended.
+override BLENDED: u32;
+// A bit for each response that is wanted at the scenario's instant, not at its peak.
+override PHASED: u32;
+override REGULAR: bool;
+
+struct TableShape {
+    period_stride: u32,
+    gamma_stride: u32,
+    speed_stride: u32,
+    last_entry: u32,
+}
+
+// Hs in m, phase in turns, and the rest as coordinates along their axes.
+struct Scenario {
+    hs_m: f32,
+    heading: f32,
+    period: f32,
+    phase: f32,
+    speed: f32,
+    gamma: f32,
+}
+
+@group(0) @binding(0) var<uniform> shape: TableShape;
+@group(0) @binding(1) var<storage, read> table: array<Entry>;
+
+fn has(bits: u32, bit: u32) -> bool {
+    return (bits & (1u << bit)) != 0u;
+}
+
+// cos(2π turns) for turns in [0, 1]. WGSL's own promises only 2⁻¹¹.
+fn cosine(turns: f32) -> f32 {
+    let x = (abs(turns - 0.5) - 0.25) * 6.2831855;
+    let xx = x * x;
+    return x * (1.0 + xx * (-0.16666667 + xx * (0.008333334 + xx * (-0.0001984127 + xx * (2.7557319e-6 - xx * 2.5052108e-8)))));
+}
+
+fn blend(low: Entry, high: Entry, share: f32) -> Entry {
+    return Entry(low.first + (high.first - low.first) * share, low.second + (high.second - low.second) * share);
+}
+
+fn over_period(at: u32, scenario: Scenario) -> Entry {
+    if !has(BLENDED, PERIOD) { return table[at]; }
+    return blend(table[at], table[at + shape.period_stride], fract(scenario.period));
+}
+
+fn over_heading(corner: u32, scenario: Scenario) -> Entry {
+    let at = min(corner, shape.last_entry);
+    return blend(over_period(at, scenario), over_period(at + 1u, scenario), fract(scenario.heading));
+}
+
+fn over_gamma(at: u32, scenario: Scenario) -> Entry {
+    let low = over_heading(at, scenario);
+    if !has(BLENDED, GAMMA) { return low; }
+    return blend(low, over_heading(at + shape.gamma_stride, scenario), fract(scenario.gamma));
+}
+
+fn over_speed(at: u32, scenario: Scenario) -> Entry {
+    let low = over_gamma(at, scenario);
+    if !has(BLENDED, SPEED) { return low; }
+    return blend(low, over_gamma(at + shape.speed_stride, scenario), fract(scenario.speed));
+}
+
+// `first` is each response's deviation or amplitude, projected on the instant where that is wanted; `second` is the
+// rate by which its weight is multiplied.
+fn respond(scenario: Scenario) -> Entry {
+    let at = u32(scenario.speed) * shape.speed_stride + u32(scenario.gamma) * shape.gamma_stride
+        + u32(scenario.period) * shape.period_stride + u32(scenario.heading);
+    let entry = over_speed(at, scenario);
+    var value = sqrt(max(entry.first, vec4(0.0)));
+    var rate = entry.second;
+    if PHASED != 0u {
+        let phased = vec4(has(PHASED, 0u), has(PHASED, 1u), has(PHASED, 2u), has(PHASED, 3u));
+        var instant = value * cosine(scenario.phase);
+        if REGULAR {
+            instant = entry.first * cosine(scenario.phase) - entry.second * cosine(fract(scenario.phase + 0.75));
+        }
+        value = select(value, instant, phased);
+        rate = select(rate, vec4(1.0), phased);
+    }
+    return Entry(value * scenario.hs_m, rate);
+}

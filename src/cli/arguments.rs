@@ -1,0 +1,113 @@
+//! The commands and their flags.
+
+use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use super::new::Template;
+
+/// Design loads and deck wetness for ships, from a hull to exceedance curves.
+#[derive(Parser)]
+#[command(name = "hogsag", version, after_help = "To start: hogsag new, then hogsag run study.toml")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a study, and write its results and report
+    Run(RunArguments),
+    /// Write a ship's transfer functions as CSV
+    Rao(RaoArguments),
+    /// Say what a study was taken to mean, with its hydrostatics
+    Check {
+        #[command(flatten)]
+        study: StudyArguments,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Write a commented study, and the files that it needs
+    New {
+        /// What to start from
+        #[arg(value_enum, default_value_t)]
+        template: Template,
+        /// The folder to write into
+        #[arg(long, value_name = "DIR", default_value = ".")]
+        out: PathBuf,
+    },
+    /// List the GPU adapters found, and say what to do if there is none
+    Devices,
+}
+
+#[derive(Args)]
+pub struct StudyArguments {
+    /// The study's TOML file
+    pub study: PathBuf,
+    /// Override a key of the study, such as scenarios.count=1e9; may be repeated
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct RunArguments {
+    #[command(flatten)]
+    pub study: StudyArguments,
+    /// The folder for the results [default: results/<study name>]
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// What evaluates the scenarios
+    #[arg(long, value_enum, default_value = "auto")]
+    pub backend: BackendChoice,
+    /// Threads on the CPU [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = threads)]
+    pub threads: Option<NonZeroUsize>,
+    /// Exit with code 3 unless every criterion with a verdict is met
+    #[arg(long)]
+    pub strict: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum BackendChoice {
+    /// A hardware GPU if there is one, else the CPU
+    Auto,
+    /// The shaders, on any adapter, software ones too
+    Gpu,
+    /// The shaders' threaded SIMD twin
+    Cpu,
+}
+
+#[derive(Args)]
+pub struct RaoArguments {
+    #[command(flatten)]
+    pub study: StudyArguments,
+    /// The file to write
+    #[arg(long, value_name = "FILE.csv")]
+    pub out: PathBuf,
+    /// Speeds [default: the study's, or an imported file's]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', allow_hyphen_values = true, value_parser = within(0.0..=200.0))]
+    pub speed_kn: Vec<f64>,
+    /// Headings, where 180 is head seas [default: every 5°, or an imported file's]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', allow_hyphen_values = true, value_parser = within(-720.0..=720.0))]
+    pub heading_deg: Vec<f64>,
+    /// Wave frequencies [default: those that `run` uses, or an imported file's]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', allow_hyphen_values = true, value_parser = within(0.001..=100.0))]
+    pub omega_rad_s: Vec<f64>,
+    /// Responses [default: the motions, the loads at three stations, and every point's]
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub response: Vec<String>,
+}
+
+fn within(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| {
+        let number = text.trim().parse().ok().filter(|number| range.contains(number));
+        number.ok_or_else(|| format!("give numbers from {} to {}, separated by commas", range.start(), range.end()))
+    }
+}
+
+fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().ok().filter(|threads: &NonZeroUsize| threads.get() <= 4096).ok_or("give a whole number from 1 to 4096")
+}

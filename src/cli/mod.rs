@@ -1,0 +1,149 @@
+//! Arguments, progress and exit codes. The only code that prints.
+
+mod arguments;
+mod new;
+mod progress;
+mod terminal;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::arguments::{Arguments, BackendChoice, Command, RaoArguments, RunArguments, StudyArguments};
+use self::progress::ProgressBar;
+use self::terminal::{say, tell, warn};
+use crate::engine::{self, Backend};
+use crate::error::{Error, ErrorKind, Result};
+use crate::numeric::distinct;
+use crate::report;
+use crate::study::{RunOptions, Study, Wanted};
+use crate::units::{Heading, Speed, WaveFrequency};
+
+const FAILED: u8 = 1;
+const BAD_INPUT: u8 = 2;
+const NOT_MET: u8 = 3;
+
+/// The `hogsag` program: reads the process's arguments, prints, and returns its exit code.
+pub fn command_line() -> ExitCode {
+    let done = match Arguments::parse().command {
+        Command::Run(arguments) => run(&arguments),
+        Command::Rao(arguments) => rao(&arguments),
+        Command::Check { study, json } => check(&study, json),
+        Command::New { template, out } => new::write(template, &out).map(|()| ExitCode::SUCCESS),
+        Command::Devices => Ok(devices()),
+    };
+    done.unwrap_or_else(|error| {
+        tell(format!("error: {error}"));
+        ExitCode::from(if error.kind() == ErrorKind::BadInput { BAD_INPUT } else { FAILED })
+    })
+}
+
+fn load(arguments: &StudyArguments) -> Result<Study> {
+    Study::load(&arguments.study, &arguments.set.iter().map(String::as_str).collect::<Vec<_>>())
+}
+
+fn run(arguments: &RunArguments) -> Result<ExitCode> {
+    let backend = match arguments.backend {
+        BackendChoice::Auto => Backend::Auto,
+        BackendChoice::Gpu => Backend::Gpu,
+        BackendChoice::Cpu => Backend::Cpu,
+    };
+    if backend != Backend::Cpu {
+        quieten_vulkan();
+    }
+    let study = load(&arguments.study)?;
+    let folder = arguments.out.clone().unwrap_or_else(|| Path::new("results").join(&study.name));
+    if let Some(file) = folder.ancestors().find(|path| path.is_file()) {
+        return Err(Error::input(
+            format!("`{}` is a file, but the results need a folder", file.display()),
+            "choose another place with `--out`",
+        ));
+    }
+    warn(study.warnings());
+    let bar = ProgressBar::default();
+    let outcome = study
+        .run_with_progress(&RunOptions { backend, threads: arguments.threads }, &|stage, steps, total| {
+            bar.advance(stage, steps, total)
+        });
+    drop(bar);
+    let outcome = outcome?;
+    warn(&outcome.warnings()[study.warnings().len()..]);
+    say(terminal::results(&outcome));
+    outcome.write(&folder)?;
+    say(format!("Report: {}", folder.join("report.html").display()));
+    let unmet = outcome
+        .criteria()
+        .iter()
+        .any(|criterion| criterion.allowed_probability.is_some() && criterion.met != Some(true));
+    Ok(ExitCode::from(if arguments.strict && unmet { NOT_MET } else { 0 }))
+}
+
+fn rao(arguments: &RaoArguments) -> Result<ExitCode> {
+    let study = load(&arguments.study)?;
+    let target = arguments.out.canonicalize().ok();
+    if target.is_some() && study.inputs.iter().any(|input| PathBuf::from(&input.file).canonicalize().ok() == target) {
+        return Err(Error::input(
+            format!("`{}` is one of the study's own files", arguments.out.display()),
+            "choose another name with `--out`",
+        ));
+    }
+    let sorted = |values: &[f64]| (!values.is_empty()).then(|| distinct(values.iter().copied()));
+    let headings: Vec<f64> = arguments.heading_deg.iter().map(|&degrees| Heading::from_deg(degrees).deg()).collect();
+    let wanted = Wanted {
+        responses: arguments.response.iter().cloned().collect::<indexmap::IndexSet<_>>().into_iter().collect(),
+        speeds: sorted(&arguments.speed_kn).map(|values| values.into_iter().map(Speed::from_kn).collect()),
+        headings: sorted(&headings).map(|values| values.into_iter().map(Heading::from_deg).collect()),
+        frequencies: sorted(&arguments.omega_rad_s).map(|values| values.into_iter().map(WaveFrequency).collect()),
+    };
+    let (mut warnings, bar) = (study.warnings.clone(), ProgressBar::default());
+    let responses =
+        study.transfer_functions(wanted, &|stage, steps, total| bar.advance(stage, steps, total), &mut warnings);
+    drop(bar);
+    warn(warnings.as_slice());
+    let responses = responses?;
+    report::write_together(&[(arguments.out.clone(), report::transfer_functions_csv(&responses)?)])?;
+    say(format!(
+        "Wrote {} transfer function{} to {}",
+        responses.len(),
+        if responses.len() == 1 { "" } else { "s" },
+        arguments.out.display()
+    ));
+    Ok(ExitCode::SUCCESS)
+}
+
+fn check(arguments: &StudyArguments, json: bool) -> Result<ExitCode> {
+    let study = load(arguments)?;
+    warn(study.warnings());
+    say(if json { report::check_json(&study)?.trim_end().to_string() } else { terminal::understood(&study) });
+    Ok(ExitCode::SUCCESS)
+}
+
+fn devices() -> ExitCode {
+    quieten_vulkan();
+    let adapters = engine::adapters();
+    adapters.iter().for_each(|adapter| say(format!("gpu  {}", adapter.description)));
+    say(format!("cpu  {}\n", engine::processor().device));
+    say(match adapters.first() {
+        Some(adapter) if adapter.is_hardware => "`--backend auto` and `--backend gpu` take the first adapter.".to_string(),
+        Some(_) => "There is no hardware GPU: `--backend auto` takes the CPU path, and `--backend gpu` runs the shaders in software.".into(),
+        None => format!("No GPU adapter was found, so `--backend auto` takes the CPU path.\nhelp: {}", engine::NO_ADAPTER_REMEDY),
+    });
+    ExitCode::SUCCESS
+}
+
+/// With no desktop, Mesa's search for a Wayland display prints "error: XDG_RUNTIME_DIR is invalid", though nothing is
+/// wrong. Changing our own environment would be unsafe, so the program starts again with that variable set.
+fn quieten_vulkan() {
+    #[cfg(target_os = "linux")]
+    if !std::env::var_os("XDG_RUNTIME_DIR").is_some_and(|folder| Path::new(&folder).is_absolute())
+        && let Ok(program) = std::env::current_exe()
+    {
+        use std::os::unix::process::CommandExt;
+        // This returns only if it fails, and then the run goes on with the noise.
+        let _ = std::process::Command::new(program)
+            .args(std::env::args_os().skip(1))
+            .env("XDG_RUNTIME_DIR", "/nonexistent")
+            .exec();
+    }
+}

@@ -1,0 +1,67 @@
+//! Text for the terminal: results on standard output, everything else on standard error.
+
+use std::io::Write;
+
+use crate::report::{Finding, hydrostatics_rows, run_line};
+use crate::study::{Outcome, Study};
+
+/// Users' text may hold control characters, which a terminal would obey.
+fn plain(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() && c != '\n' { ' ' } else { c }).collect()
+}
+
+/// A closed pipe is the reader's choice, and no reason to fail.
+pub fn say(text: impl AsRef<str>) {
+    let _ = writeln!(std::io::stdout(), "{}", plain(text.as_ref()));
+}
+
+pub fn tell(text: impl AsRef<str>) {
+    let _ = writeln!(std::io::stderr(), "{}", plain(text.as_ref()));
+}
+
+pub fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| tell(format!("warning: {warning}")));
+}
+
+fn table<const N: usize>(rows: &[[String; N]]) -> String {
+    let widths: [usize; N] =
+        std::array::from_fn(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
+    let line = |row: &[String; N]| {
+        row.iter()
+            .zip(widths)
+            .map(|(cell, width)| format!("{cell:width$}  "))
+            .collect::<String>()
+            .trim_end()
+            .to_string()
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+pub fn results(outcome: &Outcome) -> String {
+    let findings: Vec<Finding> = outcome.criteria().iter().map(Finding::new).collect();
+    let verdicts = if findings.iter().all(|finding| finding.verdict.is_empty()) { "" } else { "Verdict" };
+    let mut rows = vec![["Criterion", "Level", "Probability", "95 % interval", verdicts].map(String::from)];
+    let mut remarks = String::new();
+    for finding in findings {
+        if !finding.remarks.is_empty() {
+            remarks += &format!("{}: {}\n", finding.name, finding.remarks.join(" "));
+        }
+        rows.push([
+            finding.name,
+            finding.level,
+            format!("{} {}", finding.probability, finding.basis),
+            finding.interval,
+            finding.verdict.into(),
+        ]);
+    }
+    format!("{}\n{}\n\n{}\n\n{remarks}", outcome.study.title, run_line(outcome), table(&rows)).trim_end().to_string()
+        + "\n"
+}
+
+pub fn understood(study: &Study) -> String {
+    let notes = study.notes.iter().map(|note| [note.subject.to_string(), note.text.clone()]);
+    let hydrostatics =
+        study.ship.iter().flat_map(hydrostatics_rows).map(|(subject, value)| [subject.to_string(), value]);
+    let parts = [study.title.clone(), table(&notes.collect::<Vec<_>>()), table(&hydrostatics.collect::<Vec<_>>())];
+    parts.join("\n\n").trim_end().to_string()
+}

@@ -1,0 +1,92 @@
+//! The shaders' twin: the same steps in f32, across SIMD lanes and threads.
+//!
+//! No multiply-add is fused, so that every instruction set gives the same bits.
+
+mod draw;
+mod evaluate;
+mod moments;
+mod respond;
+mod spectrum;
+mod spread;
+mod tally;
+
+use std::sync::Mutex;
+
+use fearless_simd::{Level, dispatch};
+use rayon::prelude::*;
+
+use super::{Coordinates, Device, Entry, HypercubeJob, Kernels, SpectralJob, Table};
+use crate::error::Result;
+
+/// Values in one SIMD vector.
+const WIDTH: usize = 16;
+/// Scenarios that go through each step together: few enough that all steps' arrays stay in the first-level cache.
+const BLOCK: usize = 128;
+/// Scenarios that a thread takes at a time: some hundredths of a second of work.
+const BATCH: u32 = 1 << 22;
+
+pub(super) struct Cpu {
+    level: Level,
+}
+
+impl Cpu {
+    pub fn new() -> Self {
+        Self { level: Level::new() }
+    }
+
+    /// Without SIMD instructions beyond those that every such processor has.
+    #[cfg(test)]
+    pub fn baseline() -> Self {
+        Self { level: Level::baseline() }
+    }
+}
+
+impl Kernels for Cpu {
+    fn device(&self) -> Device {
+        let threads = rayon::current_num_threads();
+        let level = format!("{:?}", self.level);
+        let instructions = level.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_uppercase();
+        let device = format!(
+            "{} processor, {instructions}, {threads} thread{}",
+            std::env::consts::ARCH,
+            if threads == 1 { "" } else { "s" }
+        );
+        Device { kind: "cpu", device }
+    }
+
+    fn moments(&self, job: &SpectralJob) -> Result<Vec<Entry>> {
+        let of_sea = |&peak: &f32| {
+            let variances = spectrum::spectrum(&job.parameters, peak, &job.bands_rad_s);
+            dispatch!(self.level, simd => spread::spread(simd, job, &moments::moments(simd, job, &variances)))
+        };
+        Ok(job.peaks_rad_s.par_iter().flat_map_iter(of_sea).collect())
+    }
+
+    fn evaluate(&self, table: &Table, scenarios: &[Coordinates]) -> Result<Vec<Entry>> {
+        let mut responses = vec![Entry::default(); scenarios.len()];
+        let batches = scenarios.par_chunks(64 * BLOCK).zip(responses.par_chunks_mut(64 * BLOCK));
+        batches.for_each(|(scenarios, responses)| dispatch!(self.level, simd => evaluate::evaluate(simd, table, scenarios, responses)));
+        Ok(responses)
+    }
+
+    fn tally(&self, table: &Table, job: &HypercubeJob, advance: &(dyn Fn(u64) + Sync)) -> Result<Vec<Vec<u64>>> {
+        let of_replicate = |replicate: &crate::sampling::Replicate| {
+            let totals = Mutex::new(vec![0_u64; job.counters()]);
+            (0..replicate.size.div_ceil(BATCH)).into_par_iter().for_each(|batch| {
+                let points = batch * BATCH..replicate.size.min((batch + 1) * BATCH);
+                let parameters = job.parameters(replicate, points, WIDTH as u32);
+                let mut counters = vec![0; job.counters()];
+                dispatch!(self.level, simd => tally::tally(simd, table, job, &parameters, &mut counters));
+                advance(counters[0]);
+                let mut totals = totals.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+                totals.iter_mut().zip(counters).for_each(|(total, count)| *total += count);
+            });
+            totals.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner())
+        };
+        Ok(job.replicates.par_iter().map(of_replicate).collect())
+    }
+}
+
+fn has(bits: u32, bit: usize) -> bool {
+    bits & (1 << bit) != 0
+}

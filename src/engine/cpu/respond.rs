@@ -1,0 +1,160 @@
+//! Twin of `shaders/respond.wgsl`, for a block of scenarios.
+//!
+//! Two neighbouring headings' entries fill one vector, so the table is read with plain loads and no gather.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x4, f32x8, f32x16, i32x16};
+
+use super::{BLOCK, WIDTH, has};
+use crate::engine::{LANES, Table};
+use crate::sampling::{DIMENSIONS, Dimension};
+
+const HEADING: usize = Dimension::Heading as usize;
+const PERIOD: usize = Dimension::Period as usize;
+const SPEED: usize = Dimension::Speed as usize;
+const GAMMA: usize = Dimension::Gamma as usize;
+
+/// By dimension and scenario.
+#[repr(align(64))]
+pub struct Scenarios(pub [[f32; BLOCK]; DIMENSIONS]);
+
+/// By scenario and response.
+#[repr(align(64))]
+pub struct Responses {
+    pub values: [[f32; LANES]; BLOCK],
+    pub rates: [[f32; LANES]; BLOCK],
+    /// How far each scenario lies past its node, by dimension. Kept here so that it is not cleared for every block.
+    shares: [[f32; BLOCK]; DIMENSIONS],
+}
+
+impl Responses {
+    pub fn new() -> Self {
+        Self { values: [[0.0; LANES]; BLOCK], rates: [[0.0; LANES]; BLOCK], shares: [[0.0; BLOCK]; DIMENSIONS] }
+    }
+}
+
+/// Sixteen values, each repeated for the four responses.
+#[inline(always)]
+pub fn per_response<S: Simd, V: SimdBase<S>>(values: V) -> [V; 4] {
+    let (low, high) = values.interleave(values);
+    let ((first, second), (third, fourth)) = (low.interleave(low), high.interleave(high));
+    [first, second, third, fourth]
+}
+
+#[inline(always)]
+fn cosine<S: Simd>(turns: f32x16<S>) -> f32x16<S> {
+    let x = ((turns - 0.5).abs() - 0.25) * std::f32::consts::TAU;
+    let xx = x * x;
+    x * (1.0
+        + xx * (-0.166_666_67
+            + xx * (0.008_333_334 + xx * (-0.000_198_412_7 + xx * (2.755_731_9e-6 - xx * 2.505_210_8e-8)))))
+}
+
+#[inline(always)]
+fn over_heading<S: Simd, const BLEND_PERIOD: bool>(
+    simd: S,
+    table: &Table,
+    corner: u32,
+    period_share: f32,
+    heading_share: f32,
+) -> f32x8<S> {
+    let at = corner.min(table.shape.last_entry) as usize;
+    let mut pair = f32x16::from_slice(simd, bytemuck::cast_slice(&table.entries[at..at + 2]));
+    if BLEND_PERIOD {
+        let next = at + table.shape.period_stride as usize;
+        pair += (f32x16::from_slice(simd, bytemuck::cast_slice(&table.entries[next..next + 2])) - pair) * period_share;
+    }
+    let (low, high) = pair.split();
+    low + (high - low) * heading_share
+}
+
+#[inline(always)]
+fn interpolate<S: Simd, const BLEND_PERIOD: bool, const BLEND_MORE: bool>(
+    simd: S,
+    table: &Table,
+    corners: &[i32; BLOCK],
+    out: &mut Responses,
+) {
+    for (at, &corner) in corners.iter().enumerate() {
+        let (period, heading) = (out.shares[PERIOD][at], out.shares[HEADING][at]);
+        let mut entry = over_heading::<S, BLEND_PERIOD>(simd, table, corner as u32, period, heading);
+        if BLEND_MORE {
+            let mut at_speeds = [entry; 2];
+            let speeds = 1 + usize::from(has(table.blended, SPEED));
+            for (step, entry) in (0..).zip(&mut at_speeds[..speeds]) {
+                let corner = corner as u32 + step * table.shape.speed_stride;
+                if step > 0 {
+                    *entry = over_heading::<S, BLEND_PERIOD>(simd, table, corner, period, heading);
+                }
+                if has(table.blended, GAMMA) {
+                    let high = over_heading::<S, BLEND_PERIOD>(
+                        simd,
+                        table,
+                        corner + table.shape.gamma_stride,
+                        period,
+                        heading,
+                    );
+                    *entry += (high - *entry) * out.shares[GAMMA][at];
+                }
+            }
+            entry = at_speeds[0] + (at_speeds[speeds - 1] - at_speeds[0]) * out.shares[SPEED][at];
+        }
+        let (first, second) = entry.split();
+        (out.values[at], out.rates[at]) = (first.to_array(), second.to_array());
+    }
+}
+
+#[inline(always)]
+pub fn respond<S: Simd>(simd: S, table: &Table, scenarios: &Scenarios, out: &mut Responses) {
+    let shape = table.shape;
+    let mut corners = [0; BLOCK];
+    for (dimension, stride) in
+        [(HEADING, 1), (PERIOD, shape.period_stride), (GAMMA, shape.gamma_stride), (SPEED, shape.speed_stride)]
+    {
+        // An axis with one node spans the whole of what lies below it.
+        let single =
+            dimension == SPEED && stride > shape.last_entry || dimension == GAMMA && stride == shape.speed_stride;
+        for at in (0..if single { 0 } else { BLOCK }).step_by(WIDTH) {
+            let coordinate = f32x16::from_slice(simd, &scenarios.0[dimension][at..at + WIDTH]);
+            let node = coordinate.to_int::<i32x16<S>>();
+            (coordinate - node.to_float::<f32x16<S>>()).store_slice(&mut out.shares[dimension][at..at + WIDTH]);
+            (i32x16::from_slice(simd, &corners[at..at + WIDTH]) + node * stride as i32)
+                .store_slice(&mut corners[at..at + WIDTH]);
+        }
+    }
+    match (has(table.blended, PERIOD), has(table.blended, SPEED) || has(table.blended, GAMMA)) {
+        (false, false) => interpolate::<S, false, false>(simd, table, &corners, out),
+        (true, false) => interpolate::<S, true, false>(simd, table, &corners, out),
+        (false, true) => interpolate::<S, false, true>(simd, table, &corners, out),
+        (true, true) => interpolate::<S, true, true>(simd, table, &corners, out),
+    }
+
+    let flags = std::array::from_fn(|lane| f32::from(has(table.phased, lane)));
+    let phased = f32x16::block_splat(f32x4::load_array(simd, flags)).simd_gt(0.0);
+    for at in (0..BLOCK).step_by(WIDTH) {
+        let heights = per_response(f32x16::from_slice(simd, &scenarios.0[Dimension::Sea as usize][at..at + WIDTH]));
+        let (mut cosines, mut sines) = (heights, heights);
+        if table.phased != 0 {
+            let phase = f32x16::from_slice(simd, &scenarios.0[Dimension::Phase as usize][at..at + WIDTH]);
+            (cosines, sines) = (per_response(cosine(phase)), per_response(cosine((phase + 0.75).fract())));
+        }
+        for quarter in 0..4 {
+            let range = at + 4 * quarter..at + 4 * quarter + 4;
+            let first = f32x16::from_slice(simd, out.values[range.clone()].as_flattened());
+            let mut value = first.max(0.0).sqrt();
+            if table.phased != 0 {
+                let second = f32x16::from_slice(simd, out.rates[range.clone()].as_flattened());
+                let instant = if table.regular {
+                    first * cosines[quarter] - second * sines[quarter]
+                } else {
+                    value * cosines[quarter]
+                };
+                value = phased.select(instant, value);
+                phased
+                    .select(f32x16::splat(simd, 1.0), second)
+                    .store_slice(out.rates[range.clone()].as_flattened_mut());
+            }
+            (value * heights[quarter]).store_slice(out.values[range].as_flattened_mut());
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Buffers, pipelines and dispatches on one device, with its faults turned into errors.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, OnceLock};
+
+use bytemuck::Pod;
+use wgpu::BufferUsages;
+use wgpu::util::DeviceExt;
+
+use crate::error::{Error, Result};
+
+/// An entry point, and the WGSL that it needs.
+#[derive(Clone, Copy)]
+pub struct Kernel {
+    pub name: &'static str,
+    pub source: &'static str,
+}
+
+/// A kernel's name, and the values of its `override` constants.
+type PipelineKey = (&'static str, Vec<(&'static str, u32)>);
+
+pub struct OpenDevice {
+    device: wgpu::Device,
+    queue: wgpu::Queue,
+    pipelines: Mutex<HashMap<PipelineKey, wgpu::ComputePipeline>>,
+    /// The first thing that went wrong, which wgpu would otherwise panic on.
+    fault: Arc<OnceLock<String>>,
+}
+
+fn failure(cause: impl std::fmt::Display) -> Error {
+    Error::failed(
+        format!("the GPU failed: {cause}"),
+        "run with `--backend cpu`, which gives the same results, or update the driver",
+    )
+}
+
+impl OpenDevice {
+    pub fn new(device: wgpu::Device, queue: wgpu::Queue) -> Self {
+        let fault = Arc::new(OnceLock::new());
+        let (on_error, on_loss) = (Arc::clone(&fault), Arc::clone(&fault));
+        device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| _ = on_error.set(error.to_string())));
+        device.set_device_lost_callback(move |_, message| _ = on_loss.set(format!("the device was lost: {message}")));
+        Self { device, queue, pipelines: Mutex::default(), fault }
+    }
+
+    fn check(&self) -> Result<()> {
+        self.fault.get().map_or(Ok(()), |fault| Err(failure(fault)))
+    }
+
+    pub fn upload<T: Pod>(&self, values: &[T]) -> wgpu::Buffer {
+        let usage = BufferUsages::STORAGE | BufferUsages::UNIFORM;
+        self.device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+            label: None,
+            contents: bytemuck::cast_slice(values),
+            usage,
+        })
+    }
+
+    pub fn zeroed(&self, bytes: usize) -> wgpu::Buffer {
+        self.buffer(bytes as u64, BufferUsages::STORAGE | BufferUsages::COPY_SRC)
+    }
+
+    fn buffer(&self, size: u64, usage: BufferUsages) -> wgpu::Buffer {
+        self.device.create_buffer(&wgpu::BufferDescriptor { label: None, size, usage, mapped_at_creation: false })
+    }
+
+    fn pipeline(&self, kernel: Kernel, constants: &[(&'static str, u32)]) -> wgpu::ComputePipeline {
+        let compile = || {
+            let source = wgpu::ShaderSource::Wgsl(kernel.source.into());
+            let constants: Vec<(&str, f64)> = constants.iter().map(|&(name, value)| (name, value.into())).collect();
+            self.device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+                label: Some(kernel.name),
+                layout: None,
+                module: &self
+                    .device
+                    .create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(kernel.name), source }),
+                entry_point: Some(kernel.name),
+                compilation_options: wgpu::PipelineCompilationOptions { constants: &constants, ..Default::default() },
+                cache: None,
+            })
+        };
+        let mut pipelines = self.pipelines.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        pipelines.entry((kernel.name, constants.to_vec())).or_insert_with(compile).clone()
+    }
+
+    /// Queues a kernel with `buffers` bound in order, and returns at once.
+    pub fn dispatch(
+        &self,
+        kernel: Kernel,
+        constants: &[(&'static str, u32)],
+        buffers: &[&wgpu::Buffer],
+        groups: [u32; 2],
+    ) -> Result<Option<wgpu::SubmissionIndex>> {
+        let pipeline = self.pipeline(kernel, constants);
+        self.check()?;
+        let entries: Vec<_> = (0..)
+            .zip(buffers)
+            .map(|(binding, buffer)| wgpu::BindGroupEntry { binding, resource: buffer.as_entire_binding() })
+            .collect();
+        let bindings = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &pipeline.get_bind_group_layout(0),
+            entries: &entries,
+        });
+        let mut encoder = self.device.create_command_encoder(&Default::default());
+        {
+            let mut pass = encoder.begin_compute_pass(&Default::default());
+            pass.set_pipeline(&pipeline);
+            pass.set_bind_group(0, &bindings, &[]);
+            pass.dispatch_workgroups(groups[0], groups[1], 1);
+        }
+        let queued = self.queue.submit([encoder.finish()]);
+        self.check().map(|()| queued)
+    }
+
+    pub fn wait(&self, queued: Option<wgpu::SubmissionIndex>) -> Result<()> {
+        self.device.poll(wgpu::PollType::Wait { submission_index: queued, timeout: None }).map_err(failure)?;
+        self.check()
+    }
+
+    /// Waits for all queued work.
+    pub fn download<T: Pod>(&self, buffer: &wgpu::Buffer) -> Result<Vec<T>> {
+        let staging = self.buffer(buffer.size(), BufferUsages::MAP_READ | BufferUsages::COPY_DST);
+        let mut encoder = self.device.create_command_encoder(&Default::default());
+        encoder.copy_buffer_to_buffer(buffer, 0, &staging, 0, buffer.size());
+        let queued = self.queue.submit([encoder.finish()]);
+        // A mapping that fails shows itself when its range is asked for.
+        staging.map_async(wgpu::MapMode::Read, .., |_| ());
+        self.wait(queued)?;
+        Ok(bytemuck::pod_collect_to_vec(&staging.get_mapped_range(..).map_err(failure)?))
+    }
+}

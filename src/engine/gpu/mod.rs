@@ -1,0 +1,128 @@
+//! Runs the shaders. Only this folder knows wgpu.
+
+mod adapter;
+mod device;
+#[cfg(test)]
+mod tests;
+
+use bytemuck::Pod;
+
+pub use self::adapter::{NO_ADAPTER_REMEDY, adapters};
+use self::device::{Kernel, OpenDevice};
+use super::{Coordinates, Device, Entry, HypercubeJob, Kernels, LANES, SpectralJob, Table};
+use crate::error::Result;
+
+macro_rules! kernel {
+    ($name:literal $(, after $($part:literal),+)?) => {
+        Kernel {
+            name: $name,
+            source: concat!($($(include_str!(concat!("../../../shaders/", $part, ".wgsl")),)+)? include_str!(concat!("../../../shaders/", $name, ".wgsl"))),
+        }
+    };
+}
+
+const SPECTRUM: Kernel = kernel!("spectrum");
+const MOMENTS: Kernel = kernel!("moments", after "entry");
+const SPREAD: Kernel = kernel!("spread", after "entry");
+const EVALUATE: Kernel = kernel!("evaluate", after "entry", "respond");
+const TALLY: Kernel = kernel!("tally", after "entry", "respond", "draw");
+
+const WORKGROUP: usize = 64;
+/// As many as `first_stratum` in `shaders/draw.wgsl` can number.
+const MOST_INVOCATIONS: u32 = 1 << 16;
+/// Enough to pay for an invocation's start, and few enough that a dispatch ends long before a driver's watchdog barks.
+const POINTS_PER_INVOCATION: u32 = 64;
+
+pub(super) struct Gpu {
+    device: OpenDevice,
+    description: String,
+}
+
+impl Gpu {
+    /// The best adapter that opens.
+    pub fn open(allow_software: bool) -> Result<Self> {
+        let (description, device, queue) = adapter::open(allow_software)?;
+        Ok(Self { device: OpenDevice::new(device, queue), description })
+    }
+
+    fn output<T: Pod>(&self, count: usize) -> wgpu::Buffer {
+        self.device.zeroed(count * size_of::<T>())
+    }
+}
+
+fn table_constants(table: &Table) -> Vec<(&'static str, u32)> {
+    vec![("BLENDED", table.blended), ("PHASED", table.phased), ("REGULAR", table.regular.into())]
+}
+
+fn tally_constants(table: &Table, job: &HypercubeJob) -> Vec<(&'static str, u32)> {
+    [
+        table_constants(table),
+        vec![("VARIED", job.varied), ("SLOTTED", job.slotted), ("CHANNELS", table.channels as u32)],
+    ]
+    .concat()
+}
+
+fn groups(across: usize, down: usize) -> [u32; 2] {
+    [across.div_ceil(WORKGROUP) as u32, down as u32]
+}
+
+impl Kernels for Gpu {
+    fn device(&self) -> Device {
+        Device { kind: "gpu", device: self.description.clone() }
+    }
+
+    fn moments(&self, job: &SpectralJob) -> Result<Vec<Entry>> {
+        let device = &self.device;
+        let (seas, bands, directions, headings) =
+            (job.peaks_rad_s.len(), job.bands_rad_s.len(), job.dopplers_s.len(), job.starts.len() - 1);
+        let bands_rad_s = device.upload(&job.bands_rad_s);
+        let variances = self.output::<[f32; LANES]>(seas * bands);
+        let long_crested = self.output::<Entry>(seas * directions);
+        let by_heading = self.output::<Entry>(seas * headings);
+        let buffers = [&device.upload(&[job.parameters]), &device.upload(&job.peaks_rad_s), &bands_rad_s, &variances];
+        device.dispatch(SPECTRUM, &[], &buffers, groups(bands, seas))?;
+        let buffers =
+            [&bands_rad_s, &device.upload(&job.dopplers_s), &variances, &device.upload(&job.powers), &long_crested];
+        device.dispatch(MOMENTS, &[], &buffers, groups(directions, seas))?;
+        let buffers = [&device.upload(&job.starts), &device.upload(&job.shares), &long_crested, &by_heading];
+        device.dispatch(SPREAD, &[], &buffers, groups(headings, seas))?;
+        device.download(&by_heading)
+    }
+
+    fn evaluate(&self, table: &Table, scenarios: &[Coordinates]) -> Result<Vec<Entry>> {
+        let device = &self.device;
+        let responses = self.output::<Entry>(scenarios.len());
+        let buffers =
+            [&device.upload(&[table.shape]), &device.upload(&table.entries), &device.upload(scenarios), &responses];
+        device.dispatch(EVALUATE, &table_constants(table), &buffers, groups(scenarios.len(), 1))?;
+        device.download(&responses)
+    }
+
+    fn tally(&self, table: &Table, job: &HypercubeJob, advance: &(dyn Fn(u64) + Sync)) -> Result<Vec<Vec<u64>>> {
+        let device = &self.device;
+        let (shape, entries, slots) =
+            (device.upload(&[table.shape]), device.upload(&table.entries), device.upload(&job.slots));
+        let constants = tally_constants(table, job);
+        let batch = MOST_INVOCATIONS * POINTS_PER_INVOCATION;
+        let of_replicate = |replicate: &crate::sampling::Replicate| {
+            let counters = self.output::<u64>(job.counters());
+            let mut running = None;
+            for first in (0..replicate.size).step_by(batch as usize) {
+                let count = batch.min(replicate.size - first);
+                let invocations = count.div_ceil(POINTS_PER_INVOCATION).next_multiple_of(WORKGROUP as u32);
+                let parameters = device.upload(&[job.parameters(replicate, first..first + count, invocations)]);
+                let buffers = [&shape, &entries, &parameters, &slots, &counters];
+                let queued = device.dispatch(TALLY, &constants, &buffers, groups(invocations as usize, 1))?;
+                // One dispatch stays queued behind the running one, so that the device never waits for the host.
+                if let Some((earlier, count)) = running.replace((queued, count)) {
+                    device.wait(earlier)?;
+                    advance(count.into());
+                }
+            }
+            let totals = device.download(&counters)?;
+            advance(running.map_or(0, |(_, count)| count.into()));
+            Ok(totals)
+        };
+        job.replicates.iter().map(of_replicate).collect()
+    }
+}

@@ -1,0 +1,96 @@
+//! What only the shaders can get wrong: their struct layouts, and 64-bit arithmetic done in 32 bits.
+
+use std::mem::offset_of;
+
+use super::*;
+use crate::engine::hypercube_job::{DrawDimension, DrawParameters, Slot};
+use crate::engine::spectral_job::{Share, SpectrumParameters};
+use crate::engine::table::TableShape;
+use crate::engine::tests::{MODEL, scenarios, wave};
+use crate::engine::{Channel, Counting};
+use crate::sampling::{DIMENSIONS, Hypercube, Plan};
+use crate::sea::Distribution;
+
+macro_rules! assert_twins {
+    ($kernel:expr, $name:ident { $($field:ident),* }) => {{
+        let module = naga::front::wgsl::parse_str($kernel.source).unwrap();
+        let (_, found) = module.types.iter().find(|(_, known)| known.name.as_deref() == Some(stringify!($name))).unwrap();
+        let naga::TypeInner::Struct { members, span } = &found.inner else { panic!("not a struct") };
+        let layout: Vec<(&str, usize)> = members.iter().map(|member| (member.name.as_deref().unwrap(), member.offset as usize)).collect();
+        assert_eq!(layout, [$((stringify!($field), offset_of!($name, $field))),*]);
+        assert_eq!(*span as usize, size_of::<$name>());
+    }};
+}
+
+#[test]
+fn the_shaders_structs_are_laid_out_as_rusts() {
+    assert_twins!(
+        SPECTRUM,
+        SpectrumParameters { table_ends_rad_s, peak_widths, log_gamma, scale, log_width, log_cutoff }
+    );
+    assert_twins!(SPREAD, Share { direction, share });
+    assert_twins!(TALLY, Entry { first, second });
+    assert_twins!(TALLY, TableShape { period_stride, gamma_stride, speed_stride, last_entry });
+    assert_twins!(TALLY, Slot { low, width, period_offset, weight });
+    assert_twins!(
+        TALLY,
+        DrawDimension { only_slot, start, step, step_share, stride, jitter, slots_per_stratum, first_slot, last_slot }
+    );
+    assert_twins!(
+        TALLY,
+        DrawParameters {
+            dimensions,
+            size,
+            first_point,
+            end_point,
+            invocations,
+            dither_key,
+            bins_per_m,
+            weight_scale,
+            last_tier
+        }
+    );
+}
+
+/// Walks the strata as `tally` does, and writes them out.
+const STRATA: Kernel = Kernel {
+    name: "strata",
+    source: concat!(
+        include_str!("../../../shaders/entry.wgsl"),
+        include_str!("../../../shaders/respond.wgsl"),
+        include_str!("../../../shaders/draw.wgsl"),
+        "@group(0) @binding(3) var<storage, read_write> found: array<array<u32, 6>>;
+        @compute @workgroup_size(64)
+        fn strata(@builtin(global_invocation_id) id: vec3<u32>) {
+            _ = shape; _ = table[0];
+            var s = first_strata(id.x);
+            for (var point = parameters.first_point + id.x; point < parameters.end_point; point += parameters.invocations) {
+                found[point - parameters.first_point] = array(s.leading.x, s.leading.y, s.leading.z, s.trailing.x, s.trailing.y, s.trailing.z);
+                s = next_strata(s, parameters.dimensions);
+            }
+        }"
+    ),
+};
+
+#[test]
+fn the_device_walks_the_hosts_strata_up_to_the_largest_replicate() {
+    let gpu = Gpu::open(true).unwrap();
+    for size in [1, 2, 63, 1000, 196_613, (1 << 31) - 1, 1 << 31] {
+        let scenarios = scenarios(Distribution::Uniform(1.0, 2.0), Hypercube::new(size, Some(1), size));
+        let Plan::Hypercube(space, hypercube) = &scenarios.plan else { unreachable!() };
+        let table =
+            Table::new(&gpu, &MODEL, &[Channel { response: &wave(), counting: Counting::Cycles }], &scenarios.axes)
+                .unwrap();
+        let (job, replicate) = (HypercubeJob::new(&table, space, hypercube), &hypercube.replicates[0]);
+        let points = replicate.size.saturating_sub(200_000)..replicate.size;
+        let (device, found) = (&gpu.device, gpu.output::<[u32; DIMENSIONS]>(points.len()));
+        let parameters = device.upload(&[job.parameters(replicate, points.clone(), MOST_INVOCATIONS)]);
+        let buffers = [&device.upload(&[table.shape]), &device.upload(&table.entries), &parameters, &found];
+        device
+            .dispatch(STRATA, &tally_constants(&table, &job)[..5], &buffers, groups(MOST_INVOCATIONS as usize, 1))
+            .unwrap();
+        let expected: Vec<[u32; DIMENSIONS]> =
+            points.map(|point| std::array::from_fn(|dimension| replicate.stratum(dimension, point))).collect();
+        assert!(device.download::<[u32; DIMENSIONS]>(&found).unwrap() == expected, "size {size}");
+    }
+}

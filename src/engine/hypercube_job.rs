@@ -1,0 +1,164 @@
+//! Lays out a hypercube for the tally kernels, and reads their counters back as weights.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::{LANES, Table};
+use crate::error::{Error, Result};
+use crate::sampling::{DIMENSIONS, Dimension, Hypercube, Replicate, ScenarioSpace};
+
+/// Even steps from nothing to the greatest response that any scenario can have.
+pub(super) const BINS: usize = 2048;
+/// A weight of 1 counts 2²³ in the first tier. With 2³¹ points at most, a counter stays below 2⁵⁵.
+const UNIT_BITS: i32 = 23;
+const TIER_BITS: i32 = 16;
+/// Weights below 2⁻⁸⁰ of the greatest lose bits, but not their mean.
+const MOST_TIERS: usize = 5;
+
+/// Twin of `Slot` in `shaders/draw.wgsl`.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Slot {
+    pub low: f32,
+    pub width: f32,
+    pub period_offset: f32,
+    pub weight: f32,
+}
+
+/// Twin of `DrawDimension` in `shaders/draw.wgsl`.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct DrawDimension {
+    pub only_slot: Slot,
+    pub start: u32,
+    pub step: u32,
+    pub step_share: u32,
+    pub stride: u32,
+    pub jitter: f32,
+    pub slots_per_stratum: f32,
+    pub first_slot: u32,
+    pub last_slot: u32,
+}
+
+/// Twin of `DrawParameters` in `shaders/draw.wgsl`.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct DrawParameters {
+    pub dimensions: [DrawDimension; DIMENSIONS],
+    pub size: u32,
+    pub first_point: u32,
+    pub end_point: u32,
+    pub invocations: u32,
+    pub dither_key: u32,
+    pub bins_per_m: f32,
+    pub weight_scale: f32,
+    pub last_tier: u32,
+}
+
+/// One channel's weight in each bin of its response.
+#[derive(Clone, Debug)]
+pub struct Tally {
+    /// Bin i stands for i times this.
+    pub bin_width: f64,
+    /// By replicate and bin. Each replicate's add up to about 1, or to the mean rate where cycles are counted.
+    pub weights: Vec<Vec<f64>>,
+}
+
+pub(super) struct HypercubeJob<'a> {
+    pub replicates: &'a [Replicate],
+    /// Every dimension's, one after the other.
+    pub slots: Vec<Slot>,
+    /// A bit for each dimension that varies and matters, and for each that has more than one slot.
+    pub varied: u32,
+    pub slotted: u32,
+    space: &'a ScenarioSpace,
+    highest_hs_m: f64,
+    heaviest: f64,
+    tiers: usize,
+}
+
+impl<'a> HypercubeJob<'a> {
+    pub fn new(table: &Table, space: &'a ScenarioSpace, hypercube: &'a Hypercube) -> Self {
+        let narrowed = |slot: &crate::sampling::Slot| Slot {
+            low: slot.low as f32,
+            width: (slot.high - slot.low) as f32,
+            period_offset: slot.period_offset as f32,
+            weight: slot.weight as f32,
+        };
+        let bits = |holds: &dyn Fn(usize) -> bool| {
+            (0..DIMENSIONS).fold(0, |bits, dimension| bits | u32::from(holds(dimension)) << dimension)
+        };
+        let (lightest, heaviest) = space.weight_range();
+        Self {
+            replicates: &hypercube.replicates,
+            slots: space.slots.iter().flatten().map(narrowed).collect(),
+            varied: bits(&|dimension| {
+                space.varies(dimension) && (dimension != Dimension::Phase as usize || table.phased != 0)
+            }),
+            slotted: bits(&|dimension| space.slots[dimension].len() > 1),
+            space,
+            highest_hs_m: space.highest_hs_m().max(1e-6),
+            heaviest,
+            tiers: (((heaviest / lightest).log2().ceil() / f64::from(TIER_BITS)) as usize).min(MOST_TIERS - 1) + 1,
+        }
+    }
+
+    /// The points taken, then a counter for each tier, bin and lane.
+    pub fn counters(&self) -> usize {
+        1 + self.tiers * BINS * LANES
+    }
+
+    /// For a range of a replicate's points, dealt out in turn to `invocations` invocations or SIMD lanes.
+    pub fn parameters(&self, replicate: &Replicate, points: std::ops::Range<u32>, invocations: u32) -> DrawParameters {
+        let mut next_slot = 0;
+        let dimensions = std::array::from_fn(|dimension| {
+            let (first_slot, count, step) = (next_slot, self.space.slots[dimension].len(), replicate.steps[dimension]);
+            next_slot += count;
+            DrawDimension {
+                only_slot: self.slots[first_slot],
+                start: replicate.stratum(dimension, points.start),
+                step,
+                step_share: ((u64::from(step) << 32) / u64::from(replicate.size)) as u32,
+                stride: replicate.stride(dimension, invocations),
+                jitter: replicate.jitters[dimension],
+                slots_per_stratum: (count as f64 / f64::from(replicate.size)) as f32,
+                first_slot: first_slot as u32,
+                last_slot: count as u32 - 1,
+            }
+        });
+        DrawParameters {
+            dimensions,
+            size: replicate.size,
+            first_point: points.start,
+            end_point: points.end,
+            invocations,
+            dither_key: replicate.dither_key,
+            bins_per_m: ((BINS - 1) as f64 / self.highest_hs_m) as f32,
+            weight_scale: self.heaviest.recip() as f32,
+            last_tier: self.tiers as u32 - 1,
+        }
+    }
+
+    pub fn read(&self, table: &Table, counters: &[Vec<u64>]) -> Result<Vec<Tally>> {
+        for (replicate, counters) in self.replicates.iter().zip(counters) {
+            if counters[0] != u64::from(replicate.size) {
+                return Err(Error::failed(
+                    format!("the device evaluated {} of a replicate's {} scenarios", counters[0], replicate.size),
+                    "its driver cut the work short: update it, or run with `--backend cpu`",
+                ));
+            }
+        }
+        let tally = |lane: usize| {
+            let weights = |(replicate, counters): (&Replicate, &Vec<u64>)| {
+                let unit = self.heaviest * table.top_rates[lane] / f64::from(replicate.size);
+                let in_tier = |bin: usize, tier: usize| {
+                    counters[1 + (tier * BINS + bin) * LANES + lane] as f64
+                        * 0.5_f64.powi(UNIT_BITS + TIER_BITS * tier as i32)
+                };
+                (0..BINS).map(|bin| unit * (0..self.tiers).map(|tier| in_tier(bin, tier)).sum::<f64>()).collect()
+            };
+            let bin_width = table.top_values[lane] * self.highest_hs_m / (BINS - 1) as f64;
+            Tally { bin_width, weights: self.replicates.iter().zip(counters).map(weights).collect() }
+        };
+        Ok((0..table.channels).map(tally).collect())
+    }
+}

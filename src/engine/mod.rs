@@ -1,0 +1,142 @@
+//! Batches of scenarios to tallies, on a GPU or on its CPU twin. `cpu/NAME.rs` is the twin of `shaders/NAME.wgsl`.
+//!
+//! The kernels work on four responses at once. A first set tabulates them over period, heading, speed and γ; a
+//! second draws scenarios, interpolates the table and tallies the results.
+
+mod cpu;
+mod gpu;
+mod hypercube_job;
+mod spectral_job;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use bytemuck::{Pod, Zeroable};
+use serde::Serialize;
+
+use self::cpu::Cpu;
+use self::gpu::Gpu;
+pub use self::gpu::{NO_ADAPTER_REMEDY, adapters};
+use self::hypercube_job::HypercubeJob;
+pub use self::hypercube_job::Tally;
+pub use self::spectral_job::CUTOFF;
+use self::spectral_job::SpectralJob;
+pub use self::table::{Channel, Counting, Model, Table};
+use crate::error::Result;
+use crate::sampling::{Axes, DIMENSIONS, Hypercube, Scenario, ScenarioSpace};
+
+/// Responses that one table and one pass over the scenarios serve.
+pub const LANES: usize = 4;
+
+/// Two numbers for each of four responses. Twin of `Entry` in `shaders/entry.wgsl`.
+#[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
+#[repr(C, align(32))]
+struct Entry {
+    first: [f32; LANES],
+    second: [f32; LANES],
+}
+
+/// A scenario as the kernels see it. Twin of `Scenario` in `shaders/respond.wgsl`.
+type Coordinates = [f32; DIMENSIONS];
+
+/// Where scenarios are evaluated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// A hardware GPU if there is one, else the CPU.
+    #[default]
+    Auto,
+    /// The shaders, on any adapter, software ones too.
+    Gpu,
+    /// The shaders' threaded SIMD twin.
+    Cpu,
+}
+
+/// What a run was computed on.
+#[derive(Clone, Debug, Serialize)]
+pub struct Device {
+    pub kind: &'static str,
+    pub device: String,
+}
+
+/// What both back ends can do.
+trait Kernels: Sync {
+    fn device(&self) -> Device;
+    /// m0 and m2, by sea and heading.
+    fn moments(&self, job: &SpectralJob) -> Result<Vec<Entry>>;
+    fn evaluate(&self, table: &Table, scenarios: &[Coordinates]) -> Result<Vec<Entry>>;
+    /// Each replicate's counters. `advance` is told of each batch's size as it ends.
+    fn tally(&self, table: &Table, job: &HypercubeJob, advance: &(dyn Fn(u64) + Sync)) -> Result<Vec<Vec<u64>>>;
+}
+
+/// One channel's answer to one scenario.
+#[derive(Clone, Copy, Debug)]
+pub struct Answer {
+    /// The deviation in a sea state or the amplitude in a regular wave; for instants, projected by the phase.
+    pub value: f64,
+    /// Cycles per second if the channel counts cycles, else 1.
+    pub rate: f64,
+}
+
+/// What the CPU path would run on.
+pub fn processor() -> Device {
+    Cpu::new().device()
+}
+
+pub struct Engine(Box<dyn Kernels>);
+
+impl Engine {
+    pub fn new(backend: Backend) -> Result<Self> {
+        Ok(Self(match backend {
+            Backend::Gpu => Box::new(Gpu::open(true)?),
+            Backend::Auto => {
+                Gpu::open(false).map_or_else(|_| Box::new(Cpu::new()) as Box<dyn Kernels>, |gpu| Box::new(gpu))
+            }
+            Backend::Cpu => Box::new(Cpu::new()),
+        }))
+    }
+
+    pub fn device(&self) -> Device {
+        self.0.device()
+    }
+
+    /// For at most [`LANES`] channels.
+    pub fn tabulate(&self, model: &Model, channels: &[Channel], axes: &Axes) -> Result<Table> {
+        Table::new(self.0.as_ref(), model, channels, axes)
+    }
+
+    /// Each scenario's answers, one for each lane of the table.
+    pub fn evaluate(&self, table: &Table, axes: &Axes, scenarios: &[Scenario]) -> Result<Vec<[Answer; LANES]>> {
+        let place = |scenario: &Scenario| {
+            [
+                scenario.hs_m,
+                axes.heading.coordinate(scenario.heading_deg),
+                axes.period.coordinate(scenario.period_s),
+                (scenario.phase_deg.unwrap_or(0.0) / 360.0).rem_euclid(1.0),
+                axes.speed.coordinate(scenario.speed_kn),
+                axes.gamma.coordinate(scenario.gamma),
+            ]
+            .map(|coordinate| coordinate as f32)
+        };
+        let entries = self.0.evaluate(table, &scenarios.iter().map(place).collect::<Vec<Coordinates>>())?;
+        let answers = |entry: &Entry| {
+            std::array::from_fn(|lane| Answer {
+                value: f64::from(entry.first[lane]) * table.top_values[lane],
+                rate: f64::from(entry.second[lane]) * table.top_rates[lane],
+            })
+        };
+        Ok(entries.iter().map(answers).collect())
+    }
+
+    /// One tally for each of the table's channels.
+    pub fn tally(
+        &self,
+        table: &Table,
+        space: &ScenarioSpace,
+        hypercube: &Hypercube,
+        advance: &(dyn Fn(u64) + Sync),
+    ) -> Result<Vec<Tally>> {
+        let job = HypercubeJob::new(table, space, hypercube);
+        job.read(table, &self.0.tally(table, &job, advance)?)
+    }
+}

@@ -1,0 +1,167 @@
+//! Lays out transfer functions and seas for the kernels that integrate the spectra.
+
+use bytemuck::{Pod, Zeroable};
+use rayon::prelude::*;
+
+use super::LANES;
+use crate::hydro::TransferFunction;
+use crate::numeric::{Bracket, distinct, extent};
+use crate::sampling::{Axes, Axis};
+use crate::sea::{Jonswap, PEAK_WIDTHS, Spreading};
+use crate::units::{GRAVITY, Heading, PeriodKind, Speed};
+
+/// Beyond its table a response counts up to this multiple of the spectral peak, which leaves out 0.2 % of the wave's
+/// variance. Some limit is needed: at speed, the m2 of relative motion grows without bound as the range widens.
+pub const CUTOFF: f64 = 5.0;
+/// Below this multiple of its peak a spectrum holds less than 1e-13 of its variance.
+const QUIET_BELOW: f64 = 0.45;
+/// In ln ω: a ninth of the width of JONSWAP's peak.
+const BAND_WIDTH: f64 = 1.0 / 128.0;
+/// Directions lie at least this close, so that the encounter frequency is interpolated well between them.
+const WIDEST_DIRECTION_STEP_DEG: f64 = 5.0;
+const MOST_DIRECTIONS: usize = 720;
+
+/// Twin of `SpectrumParameters` in `shaders/spectrum.wgsl`.
+#[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct SpectrumParameters {
+    pub table_ends_rad_s: [f32; LANES],
+    pub peak_widths: [f32; 2],
+    pub log_gamma: f32,
+    pub scale: f32,
+    pub log_width: f32,
+    pub log_cutoff: f32,
+    padding: [f32; 2],
+}
+
+/// Twin of `Share` in `shaders/spread.wgsl`.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Share {
+    pub direction: u32,
+    pub share: f32,
+}
+
+/// The work for one speed and one γ at a time. The fields are the kernels' buffers of the same names.
+pub(super) struct SpectralJob {
+    pub parameters: SpectrumParameters,
+    pub peaks_rad_s: Vec<f32>,
+    pub bands_rad_s: Vec<f32>,
+    pub dopplers_s: Vec<f32>,
+    pub powers: Vec<[f32; LANES]>,
+    pub starts: Vec<u32>,
+    pub shares: Vec<Share>,
+    /// What each response's |RAO|² was divided by, to stay well inside the range of f32.
+    pub power_scales: [f64; LANES],
+    band_edges: Vec<f64>,
+    /// A multiple of four, for the twin's vectors.
+    directions: Vec<Heading>,
+}
+
+impl SpectralJob {
+    pub fn new(responses: &[&TransferFunction], spreading: Spreading, period_kind: PeriodKind, axes: &Axes) -> Self {
+        let spectra = axes.gamma.nodes.iter().map(|&gamma| Jonswap::new(gamma));
+        let peaks = spectra
+            .flat_map(|spectrum| axes.period.nodes.iter().map(move |&period| spectrum.peak_rad_s(period, period_kind)));
+        let (lowest_peak, highest_peak) = extent(peaks);
+        let mut parameters = SpectrumParameters {
+            peak_widths: PEAK_WIDTHS.map(|width| width as f32),
+            log_width: BAND_WIDTH as f32,
+            log_cutoff: CUTOFF.ln() as f32,
+            ..SpectrumParameters::default()
+        };
+        let (mut power_scales, mut top) = ([1.0; LANES], CUTOFF * highest_peak);
+        for (lane, response) in responses.iter().enumerate() {
+            let table_end = response.frequency_range().1;
+            parameters.table_ends_rad_s[lane] = table_end as f32;
+            top = top.max(table_end.min(1000.0 * highest_peak));
+            let powers = response.curves().flat_map(|curve| &curve.points).map(|point| point.1.norm_sqr());
+            power_scales[lane] = powers.fold(response.kind.beyond().short_wave_limit.max(f64::MIN_POSITIVE), f64::max);
+        }
+        // Bands sit on one ladder for every study, so that widening a climate moves no other sea's result.
+        let rungs =
+            ((QUIET_BELOW * lowest_peak).ln() / BAND_WIDTH).floor() as i32..=(top.ln() / BAND_WIDTH).ceil() as i32;
+        let band_edges: Vec<f64> = rungs.map(|rung| (f64::from(rung) * BAND_WIDTH).exp()).collect();
+
+        let mut directions = directions(responses, spreading, &axes.heading);
+        let (starts, shares) = shares(&directions, spreading, &axes.heading);
+        directions.resize(directions.len().next_multiple_of(4), directions[0]);
+        Self {
+            parameters,
+            peaks_rad_s: Vec::new(),
+            bands_rad_s: band_edges.windows(2).map(|ends| (ends[0] * ends[1]).sqrt() as f32).collect(),
+            dopplers_s: Vec::new(),
+            powers: Vec::new(),
+            starts,
+            shares,
+            power_scales,
+            band_edges,
+            directions,
+        }
+    }
+
+    pub fn set_speed(&mut self, responses: &[&TransferFunction], speed: Speed) {
+        self.dopplers_s =
+            self.directions.iter().map(|direction| (speed.m_s() * direction.cos() / GRAVITY) as f32).collect();
+        let at_direction = |&direction: &Heading| {
+            let mut powers = vec![[0.0; LANES]; self.bands_rad_s.len()];
+            for (lane, response) in responses.iter().enumerate() {
+                for (curve, share) in response.curves_around(speed, direction) {
+                    let bands = curve.band_powers(&self.band_edges, response.kind.beyond());
+                    powers
+                        .iter_mut()
+                        .zip(bands)
+                        .for_each(|(sum, power)| sum[lane] += (share * power / self.power_scales[lane]) as f32);
+                }
+            }
+            powers
+        };
+        let by_direction: Vec<Vec<[f32; LANES]>> = self.directions.par_iter().map(at_direction).collect();
+        self.powers =
+            (0..self.bands_rad_s.len()).flat_map(|band| by_direction.iter().map(move |powers| powers[band])).collect();
+    }
+
+    pub fn set_seas(&mut self, spectrum: &Jonswap, periods_s: &[f64], kind: PeriodKind) {
+        self.parameters.log_gamma = spectrum.gamma.ln() as f32;
+        self.parameters.scale = spectrum.scale() as f32;
+        self.peaks_rad_s = periods_s.iter().map(|&period| spectrum.peak_rad_s(period, kind) as f32).collect();
+    }
+}
+
+/// The directions in which moments are integrated, rising. They include the tables' own, where |RAO|² has its corners.
+fn directions(responses: &[&TransferFunction], spreading: Spreading, headings: &Axis) -> Vec<Heading> {
+    let circle = |step: f64| (0..(360.0 / step) as u32).map(move |at| f64::from(at) * step);
+    let own = responses.iter().flat_map(|response| response.curves()).map(|curve| curve.heading.deg());
+    let mut angles = match spreading {
+        Spreading::LongCrested if !headings.continuous => {
+            distinct(headings.nodes.iter().map(|&angle| Heading::from_deg(angle).deg()))
+        }
+        _ => distinct(own.chain(circle(WIDEST_DIRECTION_STEP_DEG))),
+    };
+    if angles.len() > MOST_DIRECTIONS {
+        angles = circle(360.0 / MOST_DIRECTIONS as f64).collect();
+    }
+    angles.into_iter().map(Heading::from_deg).collect()
+}
+
+/// For each main heading, the share of energy that falls to each direction when moments are linear between them.
+fn shares(directions: &[Heading], spreading: Spreading, headings: &Axis) -> (Vec<u32>, Vec<Share>) {
+    let offsets = spreading.shares();
+    let (mut starts, mut shares) = (vec![0], Vec::new());
+    for main in &headings.nodes {
+        let mut sums = vec![0.0; directions.len()];
+        for (offset, share) in &offsets {
+            let bracket =
+                Bracket::around_circle(directions, |direction| direction.deg(), Heading::from_deg(main + offset).deg());
+            bracket.parts().for_each(|(direction, part)| sums[direction] += share * part);
+        }
+        shares.extend(
+            (0..)
+                .zip(sums)
+                .filter(|(_, sum)| *sum > 1e-12)
+                .map(|(direction, sum)| Share { direction, share: sum as f32 }),
+        );
+        starts.push(shares.len() as u32);
+    }
+    (starts, shares)
+}

@@ -1,0 +1,162 @@
+//! Responses to a sea of Hs = 1 m, tabulated over speed, γ, period and heading. Any other height only scales them.
+
+use std::f64::consts::TAU;
+
+use bytemuck::{Pod, Zeroable};
+use rayon::prelude::*;
+
+use super::{Entry, Kernels, LANES, SpectralJob};
+use crate::error::Result;
+use crate::hydro::TransferFunction;
+use crate::sampling::{Axes, Dimension};
+use crate::sea::{Jonswap, Spreading};
+use crate::units::{Heading, PeriodKind, Speed, WaveFrequency};
+
+/// How a scenario's sea becomes a response.
+#[derive(Clone, Copy, Debug)]
+pub struct Model {
+    /// One wave of height Hs and period Tz, rather than a sea state.
+    pub regular: bool,
+    pub spreading: Spreading,
+    pub period_kind: PeriodKind,
+}
+
+/// What a scenario's weight is a share of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counting {
+    Cycles,
+    SeaStates,
+    Instants,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Channel<'a> {
+    pub response: &'a TransferFunction,
+    pub counting: Counting,
+}
+
+/// Twin of `TableShape` in `shaders/respond.wgsl`.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct TableShape {
+    pub period_stride: u32,
+    pub gamma_stride: u32,
+    pub speed_stride: u32,
+    pub last_entry: u32,
+}
+
+/// See `shaders/respond.wgsl` for what the entries and the flags hold.
+pub struct Table {
+    pub(super) entries: Vec<Entry>,
+    pub(super) shape: TableShape,
+    pub(super) channels: usize,
+    pub(super) blended: u32,
+    pub(super) phased: u32,
+    pub(super) regular: bool,
+    /// What each channel's values and rates were divided by.
+    pub(super) top_values: [f64; LANES],
+    pub(super) top_rates: [f64; LANES],
+}
+
+impl Table {
+    pub(super) fn new(kernels: &dyn Kernels, model: &Model, channels: &[Channel], axes: &Axes) -> Result<Self> {
+        let (mut entries, scales) =
+            if model.regular { regular(model, channels, axes) } else { spectral(kernels, model, channels, axes)? };
+        let (mut top_values, mut top_rates, mut phased) = ([0.0; LANES], [1.0; LANES], 0);
+        for (lane, channel) in channels.iter().enumerate() {
+            let complex = model.regular && channel.counting == Counting::Instants;
+            let power = |entry: &Entry| {
+                if complex { entry.first[lane].powi(2) + entry.second[lane].powi(2) } else { entry.first[lane] }
+            };
+            let top_power = entries.iter().map(power).fold(0.0, f32::max);
+            let top_rate = entries.iter().map(|entry| entry.second[lane]).fold(f32::MIN_POSITIVE, f32::max);
+            let divisor = top_power.max(f32::MIN_POSITIVE);
+            for Entry { first, second } in &mut entries {
+                (first[lane], second[lane]) = match channel.counting {
+                    _ if complex => (first[lane] / divisor.sqrt(), second[lane] / divisor.sqrt()),
+                    Counting::Cycles => (first[lane] / divisor, second[lane] / top_rate),
+                    _ => (first[lane] / divisor, 1.0),
+                };
+            }
+            top_values[lane] = (f64::from(top_power) * scales[lane]).sqrt();
+            top_rates[lane] = if channel.counting == Counting::Cycles { top_rate.into() } else { 1.0 };
+            phased |= u32::from(channel.counting == Counting::Instants) << lane;
+        }
+
+        let [headings, periods, gammas] =
+            [&axes.heading, &axes.period, &axes.gamma].map(|axis| axis.nodes.len() as u32);
+        let shape = TableShape {
+            period_stride: headings,
+            gamma_stride: headings * periods,
+            speed_stride: headings * periods * gammas,
+            last_entry: entries.len() as u32 - 1,
+        };
+        entries.resize(entries.len() + headings as usize + 1, Entry::default());
+        let blended =
+            [(Dimension::Period, &axes.period), (Dimension::Speed, &axes.speed), (Dimension::Gamma, &axes.gamma)]
+                .iter()
+                .fold(0, |bits, (dimension, axis)| bits | u32::from(axis.continuous) << *dimension as u32);
+        Ok(Self {
+            entries,
+            shape,
+            channels: channels.len(),
+            blended,
+            phased,
+            regular: model.regular,
+            top_values,
+            top_rates,
+        })
+    }
+}
+
+/// Variance and zero-upcrossing rate, with the factor that each lane's variance lacks.
+fn spectral(
+    kernels: &dyn Kernels,
+    model: &Model,
+    channels: &[Channel],
+    axes: &Axes,
+) -> Result<(Vec<Entry>, [f64; LANES])> {
+    let responses: Vec<&TransferFunction> = channels.iter().map(|channel| channel.response).collect();
+    let mut job = SpectralJob::new(&responses, model.spreading, model.period_kind, axes);
+    let mut entries = Vec::with_capacity(axes.entries() + axes.heading.nodes.len() + 1);
+    for &speed in &axes.speed.nodes {
+        job.set_speed(&responses, Speed::from_kn(speed));
+        for spectrum in axes.gamma.nodes.iter().map(|&gamma| Jonswap::new(gamma)) {
+            job.set_seas(&spectrum, &axes.period.nodes, model.period_kind);
+            for (row, &period) in kernels.moments(&job)?.chunks(axes.heading.nodes.len()).zip(&axes.period.nodes) {
+                // A response that is nil has no rate of its own, and is counted by the waves that pass.
+                let wave_rate = spectrum.zero_crossing_s(period, model.period_kind).recip() as f32;
+                let rate = |m0: f32, m2: f32| if m0 > 1e-30 { (m2 / m0).sqrt() / TAU as f32 } else { wave_rate };
+                entries.extend(row.iter().map(|&Entry { first, second }| Entry {
+                    first,
+                    second: std::array::from_fn(|lane| rate(first[lane], second[lane])),
+                }));
+            }
+        }
+    }
+    Ok((entries, job.power_scales))
+}
+
+/// Nothing is integrated for a regular wave: the table is the transfer function, resampled.
+fn regular(model: &Model, channels: &[Channel], axes: &Axes) -> (Vec<Entry>, [f64; LANES]) {
+    let spectra: Vec<Jonswap> = axes.gamma.nodes.iter().map(|&gamma| Jonswap::new(gamma)).collect();
+    let entry = |index: usize| {
+        let (rest, heading) = (index / axes.heading.nodes.len(), axes.heading.nodes[index % axes.heading.nodes.len()]);
+        let (rest, period) = (rest / axes.period.nodes.len(), axes.period.nodes[rest % axes.period.nodes.len()]);
+        let (speed, heading) = (Speed::from_kn(axes.speed.nodes[rest / spectra.len()]), Heading::from_deg(heading));
+        let omega = WaveFrequency(TAU / spectra[rest % spectra.len()].zero_crossing_s(period, model.period_kind));
+        let mut entry = Entry::default();
+        for (lane, Channel { response, counting }) in channels.iter().enumerate() {
+            let (first, second) = if *counting == Counting::Instants {
+                let value = response.value(speed, heading, omega);
+                (value.re, value.im)
+            } else {
+                (response.power(speed, heading, omega), omega.encountered(speed, heading).0.abs() / TAU)
+            };
+            (entry.first[lane], entry.second[lane]) = (first as f32, second as f32);
+        }
+        entry
+    };
+    // A wave 1 m high has an amplitude of a half.
+    ((0..axes.entries()).into_par_iter().map(entry).collect(), [0.25; LANES])
+}

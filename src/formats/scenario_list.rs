@@ -1,0 +1,78 @@
+//! Scenario lists: `hs_m,tz_s,heading_deg`, and optionally `phase_deg`, `speed_kn`, `gamma` and `probability`.
+
+use super::Sheet;
+use super::columns::{Column, Columns};
+use crate::error::{Result, Warnings};
+use crate::sampling::Scenario;
+use crate::units::PeriodKind;
+
+const OPTIONAL: [&str; 4] = ["phase_deg", "speed_kn", "gamma", "probability"];
+
+/// `speed_kn` and `gamma` serve where the list has no such column; `None` means that the study gives no single value.
+pub fn read_scenario_list(
+    sheet: &Sheet,
+    speed_kn: Option<f64>,
+    gamma: Option<f64>,
+    warnings: &mut Warnings,
+) -> Result<(Vec<Scenario>, PeriodKind)> {
+    let (columns, [hs, heading]) = Columns::find(sheet, ["hs_m", "heading_deg"])?;
+    let periods =
+        PeriodKind::ALL.map(|kind| columns.optional(kind.key()).map(|column| column.map(|column| (column, kind))));
+    let (period, kind) = periods.into_iter().find_map(Result::transpose).unwrap_or_else(|| {
+        Err(columns.error("there is no column `tz_s`", "give each row's period as tz_s, tp_s, t1_s or t0m1_s"))
+    })?;
+    let [phase, speed, peakedness, probability] = OPTIONAL.map(|name| columns.optional(name));
+    let (phase, speed, peakedness, probability) = (phase?, speed?, peakedness?, probability?);
+    for name in columns.names().iter().filter(|name| !OPTIONAL.contains(&name.as_str())) {
+        if let Some(near) = OPTIONAL
+            .iter()
+            .find(|known| strsim::jaro_winkler(name, known) > 0.85 || name == "weight" && **known == "probability")
+        {
+            warnings.push(format!("{}: the column `{name}` is not used; did you mean `{near}`?", sheet.name));
+        }
+    }
+    let scenario = |row| {
+        let or_study = |column: Option<Column>, fallback: Option<f64>, name: &str, range, remedy: &str| match column {
+            Some(column) => columns.within(row, column, range, remedy),
+            None => fallback.ok_or_else(|| {
+                columns.error(
+                    format!("a list cannot draw `{name}` from a distribution"),
+                    format!("give one number in the study, or add a column `{name}`"),
+                )
+            }),
+        };
+        Ok(Scenario {
+            hs_m: columns.within(row, hs, 0.0..=100.0, "give the wave height in metres")?,
+            period_s: columns.within(row, period, 0.1..=100.0, "give the period in seconds")?,
+            heading_deg: columns.within(
+                row,
+                heading,
+                -720.0..=720.0,
+                "give the heading in degrees; 180 is head seas",
+            )?,
+            phase_deg: phase.map(|phase| columns.number(row, phase)).transpose()?,
+            speed_kn: or_study(speed, speed_kn, "speed_kn", 0.0..=200.0, "give the speed in knots, zero or more")?,
+            gamma: or_study(peakedness, gamma, "gamma", 1.0..=20.0, "give JONSWAP's peakedness, from 1 to 20")?,
+            weight: or_study(
+                probability,
+                Some(1.0),
+                "probability",
+                0.0..=1e30,
+                "give how often the row occurs: zero or more",
+            )?,
+        })
+    };
+    let rows: Vec<Scenario> = columns.rows().map(scenario).collect::<Result<_>>()?;
+    let total: f64 = rows.iter().map(|row| row.weight).sum();
+    if total == 0.0 {
+        return Err(columns.error(
+            "every row's probability is zero",
+            "give how often each row occurs, or leave the column out to weigh them alike",
+        ));
+    }
+    if probability.is_some() && (total - 1.0).abs() > 0.01 {
+        warnings
+            .push(format!("{}: the probabilities add up to {total:.4e}; they were scaled to add up to 1", sheet.name));
+    }
+    Ok((rows, kind))
+}

@@ -1,0 +1,79 @@
+//! A file's bytes, and the text that they stand for.
+
+use std::borrow::Cow;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use sha2::{Digest, Sha256};
+
+use crate::error::{Error, Result};
+
+const LARGEST_FILE_BYTES: u64 = 1 << 29;
+
+pub struct Source {
+    /// As messages show it.
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+impl Source {
+    pub fn read(path: &Path) -> Result<Self> {
+        let name = path.display().to_string();
+        let unreadable = |error: std::io::Error| match error.kind() {
+            std::io::ErrorKind::NotFound => Error::input(
+                format!("the file `{name}` does not exist"),
+                "check its name; a path in a study is relative to the file that holds it",
+            ),
+            _ => Error::input(
+                format!("`{name}` cannot be read: {error}"),
+                "check that it is a file, and that you may read it",
+            ),
+        };
+        let too_large = || {
+            Error::input(
+                format!("`{name}` is larger than {} MiB", LARGEST_FILE_BYTES >> 20),
+                "check that it is the right file, or thin it out",
+            )
+        };
+        let file = std::fs::File::open(path).map_err(unreadable)?;
+        if file.metadata().map_err(unreadable)?.len() > LARGEST_FILE_BYTES {
+            return Err(too_large());
+        }
+        let mut bytes = Vec::new();
+        file.take(LARGEST_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        if bytes.len() as u64 > LARGEST_FILE_BYTES { Err(too_large()) } else { Ok(Self { name, bytes }) }
+    }
+
+    pub fn from_text(name: &str, text: &str) -> Self {
+        Self { name: name.to_string(), bytes: text.into() }
+    }
+
+    pub fn sha256(&self) -> String {
+        Sha256::digest(&self.bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+    }
+
+    /// UTF-8 or UTF-16, with or without a mark, else Windows-1252; every kind of line end becomes a line feed.
+    pub fn text(&self) -> Cow<'_, str> {
+        let start = &self.bytes[..self.bytes.len().min(256)];
+        let mostly_zero =
+            |skip: usize| 4 * start.iter().skip(skip).step_by(2).filter(|&&byte| byte == 0).count() > start.len();
+        let text = match Encoding::for_bom(&self.bytes) {
+            Some((encoding, _)) => encoding.decode(&self.bytes).0,
+            None if mostly_zero(1) => UTF_16LE.decode(&self.bytes).0,
+            None if mostly_zero(0) => UTF_16BE.decode(&self.bytes).0,
+            None => std::str::from_utf8(&self.bytes).map_or_else(|_| WINDOWS_1252.decode(&self.bytes).0, Cow::from),
+        };
+        // Control-Z ends a file from DOS.
+        if text.contains(['\r', '\u{1a}']) {
+            text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{1a}', "").into()
+        } else {
+            text
+        }
+    }
+
+    /// A file and line, as an error names them.
+    pub fn line(&self, line: usize) -> String {
+        format!("{}:{line}", self.name)
+    }
+}

@@ -1,0 +1,78 @@
+//! How a ship's mass lies along her length.
+
+use super::Hull;
+use crate::numeric::{Bracket, bisect, even_steps, extent};
+
+/// Mass spread evenly between two positions; a point mass if they are equal.
+#[derive(Clone, Copy, Debug)]
+pub struct MassBlock {
+    pub from: f64,
+    pub to: f64,
+    pub mass: f64,
+}
+
+/// Blocks, which may overlap.
+#[derive(Clone, Debug)]
+pub struct MassDistribution(pub Vec<MassBlock>);
+
+/// The pitch radius of gyration that model basins assume, as a share of Lpp.
+const TYPICAL_PITCH_GYRADIUS: f64 = 0.25;
+const TYPICAL_BLOCKS: usize = 40;
+
+impl MassDistribution {
+    /// Mass in proportion to the space inside the hull, bent smoothly to the given centre and to a pitch radius of
+    /// gyration of Lpp/4. The bend is exponential, so that no block turns negative.
+    pub fn typical(hull: &Hull, mass: f64, centre: f64) -> Self {
+        let lpp = hull.dimensions.lpp;
+        let (aft, fore) = hull.ends();
+        let cuts: Vec<f64> = even_steps(aft, fore, TYPICAL_BLOCKS).collect();
+        let areas: Vec<f64> = hull.sections.iter().map(|section| section.enclosed_area()).collect();
+        let bent = |tilt: f64, spread: f64| {
+            let block = |ends: &[f64]| {
+                let middle = 0.5 * (ends[0] + ends[1]);
+                let space = Bracket::of(&hull.sections, |section| section.x, middle).blend(|at| areas[at]);
+                let arm = (middle - centre) / lpp;
+                MassBlock { from: ends[0], to: ends[1], mass: space * (arm * (tilt + spread * arm)).exp() }
+            };
+            Self(cuts.windows(2).map(block).collect())
+        };
+        let centred = |spread: f64| bent(bisect(-40.0, 40.0, 50, |tilt| bent(tilt, spread).centre() - centre), spread);
+        let spread = bisect(-20.0, 20.0, 24, |spread| centred(spread).gyradius() - TYPICAL_PITCH_GYRADIUS * lpp);
+        let mut shape = centred(spread);
+        let scale = mass / shape.total();
+        shape.0.iter_mut().for_each(|block| block.mass *= scale);
+        shape
+    }
+
+    /// ∫ (x − origin)ⁿ dm for n = 0, 1, 2 over the part forward of `cut`.
+    pub fn moments_forward_of(&self, cut: f64, origin: f64) -> [f64; 3] {
+        self.0.iter().filter(|block| block.to > cut).fold([0.0; 3], |[zeroth, first, second], block| {
+            let from = block.from.max(cut);
+            let length = block.to - from;
+            let mass = if from > block.from { block.mass * length / (block.to - block.from) } else { block.mass };
+            let arm = 0.5 * (from + block.to) - origin;
+            [zeroth + mass, first + mass * arm, second + mass * (arm * arm + length * length / 12.0)]
+        })
+    }
+
+    pub fn total(&self) -> f64 {
+        self.0.iter().map(|block| block.mass).sum()
+    }
+
+    /// Longitudinal centre of gravity, forward of the aft perpendicular.
+    pub fn centre(&self) -> f64 {
+        let [mass, moment, _] = self.moments_forward_of(f64::NEG_INFINITY, 0.0);
+        moment / mass
+    }
+
+    /// Radius of gyration in pitch.
+    pub fn gyradius(&self) -> f64 {
+        let [mass, _, inertia] = self.moments_forward_of(f64::NEG_INFINITY, self.centre());
+        (inertia / mass).sqrt()
+    }
+
+    /// The aftmost and the foremost position that holds mass.
+    pub fn ends(&self) -> (f64, f64) {
+        extent(self.0.iter().filter(|block| block.mass > 0.0).flat_map(|block| [block.from, block.to]))
+    }
+}

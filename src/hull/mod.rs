@@ -1,0 +1,40 @@
+//! Geometry, hydrostatics and mass. Lengths are in m, masses in t, forces in kN.
+
+mod floating;
+mod generate;
+mod mass;
+mod section;
+
+pub use floating::{FloatingShip, Hydrostatics, Loading};
+pub use generate::{FormCoefficients, generate};
+pub use mass::{MassBlock, MassDistribution};
+pub use section::{Edge, Immersed, Point, Section};
+
+/// Main dimensions, m.
+#[derive(Clone, Copy, Debug)]
+pub struct Dimensions {
+    pub lpp: f64,
+    pub breadth: f64,
+    pub depth: f64,
+    pub draught: f64,
+}
+
+/// A hull that is symmetric about its centreline. Sectional quantities are linear between stations.
+#[derive(Clone, Debug)]
+pub struct Hull {
+    pub dimensions: Dimensions,
+    /// At least two, from aft to forward.
+    pub sections: Vec<Section>,
+}
+
+impl Hull {
+    /// The x of the aftmost and the foremost station.
+    pub fn ends(&self) -> (f64, f64) {
+        crate::numeric::extent(self.sections.iter().map(|section| section.x))
+    }
+
+    /// Height above the keel of the deck edge, or of the top of the offsets.
+    pub fn deck_height_at(&self, x: f64) -> f64 {
+        crate::numeric::Bracket::of(&self.sections, |section| section.x, x).blend(|at| self.sections[at].top())
+    }
+}

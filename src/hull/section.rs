@@ -1,0 +1,152 @@
+//! One station's shape, and what of it lies under water.
+
+use crate::numeric::{GAUSS_2, extent, lerp};
+
+/// A point of a half section: half-breadth and height.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub y: f64,
+    pub z: f64,
+}
+
+/// A straight piece of a half section, with the hull on its left.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Edge {
+    pub from: Point,
+    pub to: Point,
+}
+
+impl Edge {
+    pub fn at(self, share: f64) -> Point {
+        Point { y: lerp(self.from.y, self.to.y, share), z: lerp(self.from.z, self.to.z, share) }
+    }
+
+    pub fn length(self) -> f64 {
+        (self.to.y - self.from.y).hypot(self.to.z - self.from.z)
+    }
+
+    /// The unit normal that points into the water.
+    pub fn normal(self) -> Point {
+        let length = self.length();
+        Point { y: (self.to.z - self.from.z) / length, z: (self.from.y - self.to.y) / length }
+    }
+}
+
+/// The port half of a station.
+#[derive(Clone, Debug)]
+pub struct Section {
+    /// Forward of the aft perpendicular.
+    pub x: f64,
+    /// From keel to deck edge, with heights above the keel. Both ends are joined level to the centreline.
+    pub outline: Vec<Point>,
+}
+
+impl Section {
+    pub fn top(&self) -> f64 {
+        extent(self.outline.iter().map(|point| point.z)).1
+    }
+
+    pub fn bottom(&self) -> f64 {
+        extent(self.outline.iter().map(|point| point.z)).0
+    }
+
+    /// Area of the whole section up to its deck. Negative if the outline runs from deck to keel.
+    pub fn enclosed_area(&self) -> f64 {
+        Immersed::of(self.wet_edges(self.top())).area
+    }
+
+    /// Near where the outline passes through itself, if it does. Touching is no crossing.
+    pub fn first_crossing(&self) -> Option<Point> {
+        let edges: Vec<Edge> = self.outline.windows(2).map(|ends| Edge { from: ends[0], to: ends[1] }).collect();
+        let margin = 1e-4 * (self.top() - self.bottom());
+        let straddles = |edge: &Edge, other: &Edge| {
+            let normal = edge.normal();
+            let [from, to] = [other.from, other.to]
+                .map(|point| (point.y - edge.from.y) * normal.y + (point.z - edge.from.z) * normal.z);
+            from.min(to) < -margin && from.max(to) > margin
+        };
+        let crossed = |(at, edge): &(usize, &Edge)| {
+            edges[at + 1..].iter().any(|other| straddles(edge, other) && straddles(other, edge))
+        };
+        edges.iter().enumerate().find(crossed).map(|(_, edge)| edge.to)
+    }
+
+    /// The edges below a waterline, with heights measured up from that waterline.
+    pub fn wet_edges(&self, draught: f64) -> impl Iterator<Item = Edge> + '_ {
+        let on_centreline = |point: Option<&Point>| point.map(|point| Point { y: 0.0, z: point.z });
+        let closed = on_centreline(self.outline.first())
+            .into_iter()
+            .chain(self.outline.iter().copied())
+            .chain(on_centreline(self.outline.last()))
+            .map(move |point| Point { y: point.y, z: point.z - draught });
+        closed.clone().zip(closed.skip(1)).filter_map(|(from, to)| {
+            let edge = Edge { from, to };
+            let crossing = || Point { y: edge.at(from.z / (from.z - to.z)).y, z: 0.0 };
+            match (from.z < 0.0, to.z < 0.0) {
+                _ if from == to => None,
+                (true, true) => Some(edge),
+                (true, false) => Some(Edge { from, to: crossing() }),
+                (false, true) => Some(Edge { from: crossing(), to }),
+                (false, false) => None,
+            }
+        })
+    }
+}
+
+/// Integrals over the wet part of a section, both sides, with z up from the waterline.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Immersed {
+    pub area: f64,
+    /// ∫ z dA, negative.
+    pub vertical_moment: f64,
+    /// ∫ y² dA.
+    pub lateral_inertia: f64,
+    pub waterline_breadth: f64,
+    /// ∫ y² dy along the waterline.
+    pub waterline_inertia: f64,
+}
+
+impl Immersed {
+    /// By Green's theorem. The waterline and the centreline, which close the edges, add nothing.
+    pub fn of(edges: impl IntoIterator<Item = Edge>) -> Self {
+        let mut sums = Self::default();
+        for edge in edges {
+            let rise = edge.to.z - edge.from.z;
+            for Point { y, z } in GAUSS_2.map(|node| edge.at(node)) {
+                sums.area += y * rise;
+                sums.vertical_moment += y * z * rise;
+                sums.lateral_inertia += y.powi(3) / 3.0 * rise;
+            }
+            sums.waterline_breadth += 2.0 * (edge.to.y - edge.from.y);
+            sums.waterline_inertia += 2.0 * (edge.to.y.powi(3) - edge.from.y.powi(3)) / 3.0;
+        }
+        sums
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn section(points: &[(f64, f64)]) -> Section {
+        Section { x: 0.0, outline: points.iter().map(|&(y, z)| Point { y, z }).collect() }
+    }
+
+    #[test]
+    fn a_box_given_by_its_side_alone_gets_a_flat_bottom() {
+        let wet = Immersed::of(section(&[(5.0, 0.0), (5.0, 6.0)]).wet_edges(4.0));
+        assert!((wet.area - 40.0).abs() < 1e-12);
+        assert!((wet.vertical_moment + 80.0).abs() < 1e-12);
+        assert!((wet.lateral_inertia - 4.0 * 1000.0 / 12.0).abs() < 1e-10);
+        assert!((wet.waterline_inertia - 1000.0 / 12.0).abs() < 1e-10);
+    }
+
+    #[test]
+    fn a_sunken_bulb_has_area_but_no_waterline() {
+        let bulb = section(&[(0.0, 1.0), (2.0, 3.0), (0.0, 5.0), (0.0, 9.0), (3.0, 12.0)]);
+        let wet = Immersed::of(bulb.wet_edges(8.0));
+        assert!((wet.area - 8.0).abs() < 1e-12);
+        assert!(wet.waterline_breadth.abs() < 1e-12);
+        assert_eq!(bulb.wet_edges(0.5).count(), 0);
+    }
+}

@@ -1,0 +1,200 @@
+//! What can be asked of a ship, and how each thing is named.
+
+use crate::error::{Error, Result, suggest};
+
+/// A rigid-body motion. As an index it also stands for the force or moment along that motion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Surge,
+    Sway,
+    Heave,
+    Roll,
+    Pitch,
+    Yaw,
+}
+
+impl Mode {
+    pub const ALL: [Self; 6] = [Self::Surge, Self::Sway, Self::Heave, Self::Roll, Self::Pitch, Self::Yaw];
+
+    pub fn name(self) -> &'static str {
+        ["surge", "sway", "heave", "roll", "pitch", "yaw"][self as usize]
+    }
+
+    /// Whether it changes sign when the ship is mirrored in her centreplane.
+    pub fn is_lateral(self) -> bool {
+        matches!(self, Self::Sway | Self::Roll | Self::Yaw)
+    }
+
+    pub fn is_rotation(self) -> bool {
+        matches!(self, Self::Roll | Self::Pitch | Self::Yaw)
+    }
+}
+
+/// A load on the part of the hull forward of a cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Load {
+    VerticalShear,
+    VerticalMoment,
+    HorizontalShear,
+    HorizontalMoment,
+    Torsion,
+}
+
+impl Load {
+    pub const ALL: [Self; 5] =
+        [Self::VerticalShear, Self::VerticalMoment, Self::HorizontalShear, Self::HorizontalMoment, Self::Torsion];
+
+    pub fn prefix(self) -> &'static str {
+        ["vsf", "vbm", "hsf", "hbm", "torsion"][self as usize]
+    }
+
+    pub fn mode(self) -> Mode {
+        [Mode::Heave, Mode::Pitch, Mode::Sway, Mode::Yaw, Mode::Roll][self as usize]
+    }
+}
+
+/// A named place on the ship: forward of the aft perpendicular, to port, and above the keel.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ShipPoint {
+    pub name: String,
+    pub position: [f64; 3],
+}
+
+/// What a response's name says about it, whether or not there is a hull to compute it from.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ResponseKind {
+    Motion(Mode),
+    /// At a share of Lpp from the aft perpendicular.
+    Load(Load, f64),
+    /// At the point of this name.
+    RelativeMotion(String),
+    Acceleration(String),
+    /// A name that only an imported file knows.
+    Other,
+}
+
+/// How |RAO|² continues outside the frequencies of its table.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Beyond {
+    /// Below the table it falls as ω to this power; `None` leaves it zero.
+    pub long_wave_power: Option<i32>,
+    /// Above the table it is this constant.
+    pub short_wave_limit: f64,
+}
+
+impl ResponseKind {
+    pub fn of(name: &str) -> Self {
+        if let Some(mode) = Mode::ALL.into_iter().find(|mode| mode.name() == name) {
+            return Self::Motion(mode);
+        }
+        if let Some(point) = name.strip_prefix("relative_motion_") {
+            return Self::RelativeMotion(point.to_string());
+        }
+        if let Some(point) = name.strip_prefix("acceleration_") {
+            return Self::Acceleration(point.to_string());
+        }
+        let load = name.split_once('_').and_then(|(prefix, station)| {
+            let load = Load::ALL.into_iter().find(|load| load.prefix() == prefix)?;
+            station.parse::<f64>().ok().filter(|share| share.is_finite()).map(|share| Self::Load(load, share))
+        });
+        load.unwrap_or(Self::Other)
+    }
+
+    /// The unit of a level. Empty if only the imported file knows it.
+    pub fn unit(&self) -> &'static str {
+        match self {
+            Self::Motion(mode) if mode.is_rotation() => "deg",
+            Self::Motion(_) | Self::RelativeMotion(_) => "m",
+            Self::Load(load, _) if load.mode().is_rotation() => "kN·m",
+            Self::Load(..) => "kN",
+            Self::Acceleration(_) => "m/s²",
+            Self::Other => "",
+        }
+    }
+
+    pub fn is_lateral(&self) -> bool {
+        match self {
+            Self::Motion(mode) => mode.is_lateral(),
+            Self::Load(load, _) => load.mode().is_lateral(),
+            _ => false,
+        }
+    }
+
+    /// In long waves a ship rides the surface, so translations hold and all else falls with the wave slope.
+    /// In short ones she lies still, and relative motion is the wave itself.
+    pub fn beyond(&self) -> Beyond {
+        let long_wave_power = match self {
+            Self::Motion(mode) if !mode.is_rotation() => Some(0),
+            Self::Other => None,
+            _ => Some(4),
+        };
+        Beyond { long_wave_power, short_wave_limit: if matches!(self, Self::RelativeMotion(_)) { 1.0 } else { 0.0 } }
+    }
+}
+
+/// A response that can be computed from a hull.
+#[derive(Clone, Debug)]
+pub struct Response {
+    pub name: String,
+    pub kind: ResponseKind,
+    /// The point of a relative motion or an acceleration.
+    pub position: Option<[f64; 3]>,
+}
+
+/// Overhangs and bulbs reach a little beyond the perpendiculars; a station further out is a slip of the unit.
+const STATION_RANGE: std::ops::RangeInclusive<f64> = -0.2..=1.2;
+
+impl Response {
+    pub fn named(name: &str, points: &[ShipPoint]) -> Result<Self> {
+        let kind = ResponseKind::of(name);
+        let position = match &kind {
+            ResponseKind::Other => {
+                return Err(Error::input(
+                    format!("there is no response `{name}`"),
+                    suggest(name, &usual_names(points)),
+                ));
+            }
+            ResponseKind::Load(load, share) if !STATION_RANGE.contains(share) => {
+                return Err(Error::input(
+                    format!("the station of `{name}` lies off the ship"),
+                    format!(
+                        "give it as a share of Lpp from the aft perpendicular: `{}_0.50` is amidships",
+                        load.prefix()
+                    ),
+                ));
+            }
+            ResponseKind::RelativeMotion(point) | ResponseKind::Acceleration(point) => {
+                let found = points.iter().find(|known| known.name == *point).ok_or_else(|| {
+                    let names: Vec<&str> = points.iter().map(|known| known.name.as_str()).collect();
+                    Error::input(
+                        format!("`{name}` is at the point `{point}`, which the ship does not have"),
+                        format!("add it as a [[ship.point]], or {}", suggest(point, &names)),
+                    )
+                })?;
+                Some(found.position)
+            }
+            _ => None,
+        };
+        Ok(Self { name: name.to_string(), kind, position })
+    }
+
+    /// The motions, the loads at the quarter lengths and amidships, and both responses of every point.
+    pub fn usual(points: &[ShipPoint]) -> Vec<Self> {
+        usual_names(points).iter().filter_map(|name| Self::named(name, points).ok()).collect()
+    }
+
+    /// Whether sway, roll or yaw enter into it.
+    pub fn needs_lateral_motion(&self) -> bool {
+        self.kind.is_lateral() || self.position.is_some_and(|[_, y, _]| y != 0.0)
+    }
+}
+
+fn usual_names(points: &[ShipPoint]) -> Vec<String> {
+    let motions = Mode::ALL.map(|mode| mode.name().to_string());
+    let at_points = points
+        .iter()
+        .flat_map(|point| ["relative_motion", "acceleration"].map(|what| format!("{what}_{}", point.name)));
+    let loads =
+        Load::ALL.into_iter().flat_map(|load| ["0.25", "0.50", "0.75"].map(|at| format!("{}_{at}", load.prefix())));
+    motions.into_iter().chain(at_points).chain(loads).collect()
+}

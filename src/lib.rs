@@ -1,0 +1,33 @@
+//! Monte Carlo design loads and deck wetness for ships, from a hull to exceedance curves.
+//!
+//! ```
+//! use hogsag::{RunOptions, Study};
+//!
+//! let study = Study::load("scenarios/teu9300-north-atlantic.toml", &["operation.speed_kn=0"])?;
+//! let outcome = study.run(&RunOptions::default())?;
+//! for criterion in outcome.criteria() {
+//!     println!("{}: {} {} at {:e}", criterion.name, criterion.level, criterion.unit, criterion.probability);
+//! }
+//! # assert!(outcome.criteria().iter().all(|criterion| criterion.reliable));
+//! # Ok::<(), hogsag::Error>(())
+//! ```
+
+mod cli;
+mod engine;
+mod error;
+mod formats;
+mod hull;
+mod hydro;
+mod numeric;
+mod report;
+mod sampling;
+mod sea;
+mod statistics;
+mod study;
+mod units;
+
+#[doc(hidden)]
+pub use cli::command_line;
+pub use engine::Backend;
+pub use error::{Error, ErrorKind};
+pub use study::{CriterionOutcome, Outcome, RunOptions, Study};

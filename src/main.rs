@@ -1,0 +1,5 @@
+//! The `hogsag` program.
+
+fn main() -> std::process::ExitCode {
+    hogsag::command_line()
+}

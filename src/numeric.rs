@@ -1,0 +1,95 @@
+//! Small numerical helpers that every layer needs.
+
+use std::ops::{Add, Mul};
+
+/// Where `rising` crosses zero in [low, high]; the nearer end if it does not.
+pub fn bisect(mut low: f64, mut high: f64, halvings: u32, mut rising: impl FnMut(f64) -> f64) -> f64 {
+    for _ in 0..halvings {
+        let middle = 0.5 * (low + high);
+        if rising(middle) < 0.0 { low = middle } else { high = middle }
+    }
+    0.5 * (low + high)
+}
+
+pub fn lerp<T: Add<Output = T> + Mul<f64, Output = T>>(from: T, to: T, share: f64) -> T {
+    from * (1.0 - share) + to * share
+}
+
+/// `steps` + 1 values from `low` to `high`, both included.
+pub fn even_steps(low: f64, high: f64, steps: usize) -> impl Iterator<Item = f64> + Clone {
+    (0..=steps).map(move |step| if step == steps { high } else { low + (high - low) * step as f64 / steps as f64 })
+}
+
+/// The two neighbours of a value in a rising list, and its share of the way between them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bracket {
+    pub below: usize,
+    pub above: usize,
+    pub share: f64,
+}
+
+impl Bracket {
+    /// Holds the end node beyond either end. `nodes` must not be empty.
+    pub fn of<T>(nodes: &[T], key: impl Fn(&T) -> f64, value: f64) -> Self {
+        let passed = nodes.partition_point(|node| key(node) <= value);
+        let below = passed.saturating_sub(1);
+        if passed == 0 || passed == nodes.len() || key(&nodes[below]) == value {
+            return Self { below, above: below, share: 0.0 };
+        }
+        let (low, high) = (key(&nodes[below]), key(&nodes[passed]));
+        Self { below, above: passed, share: (value - low) / (high - low) }
+    }
+
+    /// For angles in [0, 360) degrees, where the last node is the first one's neighbour.
+    pub fn around_circle<T>(nodes: &[T], key: impl Fn(&T) -> f64, angle: f64) -> Self {
+        let (first, last) = (key(&nodes[0]), key(&nodes[nodes.len() - 1]));
+        if (first..=last).contains(&angle) {
+            return Self::of(nodes, key, angle);
+        }
+        Self { below: nodes.len() - 1, above: 0, share: (angle - last).rem_euclid(360.0) / (360.0 + first - last) }
+    }
+
+    /// The neighbours that count, each with its weight.
+    pub fn parts(self) -> impl Iterator<Item = (usize, f64)> {
+        [(self.below, 1.0 - self.share), (self.above, self.share)].into_iter().filter(|part| part.1 > 0.0)
+    }
+
+    pub fn blend<T: Add<Output = T> + Mul<f64, Output = T>>(self, at: impl Fn(usize) -> T) -> T {
+        if self.below == self.above { at(self.below) } else { lerp(at(self.below), at(self.above), self.share) }
+    }
+}
+
+/// The values in rising order, each once.
+pub fn distinct(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    values.dedup_by(|a, b| (*a - *b).abs() <= 1e-9 * b.abs().max(1.0));
+    values
+}
+
+/// The least and the greatest of the values.
+pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
+}
+
+/// Abscissae of the two-point Gauss rule on [0, 1]. Each weighs a half, and cubics are exact.
+pub const GAUSS_2: [f64; 2] = [0.211_324_865_405_187_13, 0.788_675_134_594_812_9];
+
+/// ∫ f(x) xⁿ dx for n = 0, 1, 2 over [from, to], where f is linear between `points` and zero outside them.
+pub fn polyline_moments(points: impl IntoIterator<Item = (f64, f64)>, from: f64, to: f64) -> [f64; 3] {
+    let mut sums = [0.0; 3];
+    let mut points = points.into_iter();
+    let Some(mut last) = points.next() else { return sums };
+    for next in points {
+        let (start, end) = (last.0.max(from), next.0.min(to));
+        if end > start {
+            for node in GAUSS_2 {
+                let x = lerp(start, end, node);
+                let part = 0.5 * (end - start) * lerp(last.1, next.1, (x - last.0) / (next.0 - last.0));
+                sums = [sums[0] + part, sums[1] + part * x, sums[2] + part * x * x];
+            }
+        }
+        last = next;
+    }
+    sums
+}

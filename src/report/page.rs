@@ -1,0 +1,71 @@
+//! `report.html`: one page that loads nothing. The template escapes all text.
+
+use askama::Template;
+
+use super::figures::{self, Figure, SeaMap};
+use super::unwritable;
+use super::wording::{Finding, hydrostatics_rows, run_line};
+use crate::engine::CUTOFF;
+use crate::error::Result;
+use crate::study::{CriterionOutcome, Input, Note, Outcome};
+use crate::units::Speed;
+
+struct CriterionSection {
+    finding: Finding,
+    figures: Vec<Figure>,
+    seas: Option<SeaMap>,
+}
+
+#[derive(Template)]
+#[template(path = "report.html")]
+struct Page<'a> {
+    title: &'a str,
+    version: &'static str,
+    run: String,
+    regular: bool,
+    cutoff: f64,
+    criteria: Vec<CriterionSection>,
+    transfer_functions: Vec<Figure>,
+    hydrostatics: Vec<(&'static str, String)>,
+    ship_figures: Vec<Figure>,
+    notes: &'a [Note],
+    warnings: &'a [String],
+    inputs: &'a [Input],
+}
+
+pub fn render(outcome: &Outcome) -> Result<String> {
+    let study = &outcome.study;
+    let section = |criterion: &CriterionOutcome| {
+        let seas = figures::sea_map(&criterion.breakdown, outcome.model.period_kind);
+        let mut figures = vec![figures::exceedance(criterion)?];
+        if seas.is_some() {
+            figures.push(figures::headings(&criterion.breakdown)?);
+        }
+        Ok(CriterionSection { finding: Finding::new(criterion), figures, seas })
+    };
+    let mut ship_figures = Vec::new();
+    if let Some(ship) = &study.ship {
+        ship_figures.push(figures::body_plan(ship)?);
+        ship_figures.extend(figures::still_water(ship)?);
+    }
+    let speed = Speed::from_kn(outcome.typical_speed_kn);
+    let page = Page {
+        title: &study.title,
+        version: env!("CARGO_PKG_VERSION"),
+        run: run_line(outcome),
+        regular: outcome.model.regular,
+        cutoff: CUTOFF,
+        criteria: outcome.criteria.iter().map(section).collect::<Result<_>>()?,
+        transfer_functions: outcome
+            .transfer_functions
+            .iter()
+            .map(|response| figures::transfer_function(response, speed))
+            .collect::<Result<_>>()?,
+        hydrostatics: study.ship.as_ref().map(hydrostatics_rows).unwrap_or_default(),
+        ship_figures,
+        notes: &study.notes,
+        warnings: outcome.warnings(),
+        inputs: &study.inputs,
+    };
+    page.render().map_err(unwritable)
+}

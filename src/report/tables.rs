@@ -1,0 +1,101 @@
+//! The CSV files.
+
+use super::unwritable;
+use crate::error::Result;
+use crate::hydro::TransferFunction;
+use crate::sea::Jonswap;
+use crate::study::Outcome;
+use crate::units::PeriodKind;
+
+fn csv(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> Result<String> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    std::iter::once(header).chain(rows).try_for_each(|row| writer.write_record(row)).map_err(unwritable)?;
+    String::from_utf8(writer.into_inner().map_err(unwritable)?).map_err(unwritable)
+}
+
+/// A user's text, marked as text where a spreadsheet would run it as a formula or our reader skip it as a comment.
+fn text(text: &str) -> String {
+    let risky = text.trim_start().starts_with(['=', '+', '-', '@', '#']) || text.starts_with(['\t', '\r']);
+    format!("{}{text}", if risky { "'" } else { "" })
+}
+
+/// To nine digits, without trailing zeros.
+fn number(value: f64) -> String {
+    let rounded: f64 = format!("{value:.8e}").parse().unwrap_or(value) + 0.0;
+    if rounded == 0.0 || (1e-4..1e12).contains(&rounded.abs()) { rounded.to_string() } else { format!("{rounded:e}") }
+}
+
+fn names(names: &[&str]) -> Vec<String> {
+    names.iter().map(|name| name.to_string()).collect()
+}
+
+pub fn exceedance_csv(outcome: &Outcome) -> Result<String> {
+    let rows = outcome.criteria.iter().flat_map(|criterion| {
+        let numbers =
+            criterion.curve.iter().map(|point| [point.level, point.probability, point.lower, point.upper].map(number));
+        numbers.map(|numbers| std::iter::once(text(&criterion.name)).chain(numbers).collect())
+    });
+    csv(names(&["criterion", "level", "probability", "lower", "upper"]), rows)
+}
+
+/// It can be read back as a scenario list.
+pub fn scenarios_csv(outcome: &Outcome) -> Result<String> {
+    let kind = outcome.model.period_kind;
+    let own_period = (kind != PeriodKind::ZeroCrossing).then_some(kind.key());
+    let phases = outcome.rows.first().is_some_and(|row| row.scenario.phase_deg.is_some());
+    let replicates = outcome.rows.first().is_some_and(|row| row.replicate.is_some());
+    let fixed = [
+        Some("scenario"),
+        replicates.then_some("replicate"),
+        Some("hs_m"),
+        Some("tz_s"),
+        own_period,
+        Some("heading_deg"),
+        phases.then_some("phase_deg"),
+    ];
+    let mut header =
+        names(&fixed.into_iter().flatten().chain(["speed_kn", "gamma", "probability"]).collect::<Vec<_>>());
+    for criterion in &outcome.criteria {
+        let unit = criterion.unit.to_lowercase().replace('·', "").replace("/s²", "_s2");
+        let value =
+            format!("{}.{}_{unit}", criterion.name, if outcome.model.regular { "amplitude" } else { "deviation" });
+        header.extend([text(value.trim_end_matches('_')), text(&format!("{}.share", criterion.name))]);
+    }
+
+    let mut spectrum = Jonswap::new(1.0);
+    let rows = outcome.rows.iter().map(|row| {
+        let scenario = row.scenario;
+        if own_period.is_some() && spectrum.gamma != scenario.gamma {
+            spectrum = Jonswap::new(scenario.gamma);
+        }
+        let fixed = [
+            row.replicate.map(|replicate| replicate as f64),
+            Some(scenario.hs_m),
+            Some(spectrum.zero_crossing_s(scenario.period_s, kind)),
+            own_period.map(|_| scenario.period_s),
+            Some(scenario.heading_deg),
+            scenario.phase_deg,
+            Some(scenario.speed_kn),
+            Some(scenario.gamma),
+            Some(scenario.weight),
+        ];
+        let found = row.values_and_shares.iter().flat_map(|&(value, share)| [value, share]);
+        std::iter::once(row.index.to_string()).chain(fixed.into_iter().flatten().chain(found).map(number)).collect()
+    });
+    csv(header, rows)
+}
+
+pub fn transfer_functions_csv(responses: &[TransferFunction]) -> Result<String> {
+    let rows = responses.iter().flat_map(|response| {
+        let curves =
+            response.speeds.iter().flat_map(|table| table.curves.iter().map(|curve| (table.speed.kn(), curve)));
+        curves
+            .flat_map(|(speed, curve)| {
+                curve.points.iter().map(move |(omega, value)| {
+                    [speed, curve.heading.deg(), *omega, value.norm(), value.arg().to_degrees()]
+                })
+            })
+            .map(|numbers| std::iter::once(text(&response.name)).chain(numbers.map(number)).collect())
+    });
+    csv(names(&["response", "speed_kn", "heading_deg", "omega_rad_s", "amplitude", "phase_deg"]), rows)
+}

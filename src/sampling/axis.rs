@@ -1,0 +1,175 @@
+//! The nodes at which responses are tabulated. The kernels see a scenario as coordinates along these axes.
+
+use super::{Scenario, Variables};
+use crate::error::{Error, Result};
+use crate::numeric::{Bracket, distinct, even_steps, extent, lerp};
+use crate::sea::{Climate, Distribution};
+
+/// A table's steps are doubled until it has no more entries than this.
+const USUAL_ENTRIES: usize = 1 << 20;
+/// At 32 bytes each, these still fit in one 128 MiB binding.
+const MOST_ENTRIES: usize = 3 << 20;
+/// Of periods, headings, speeds and peakednesses. A list with more distinct values than this is interpolated.
+const MOST_NODES: [usize; 4] = [2048, 721, 17, 13];
+
+/// The steps between nodes along a continuous axis.
+#[derive(Clone, Copy, Debug)]
+pub struct Resolution {
+    /// As a share of the period.
+    period: f64,
+    heading_deg: f64,
+    speed_kn: f64,
+    gamma: f64,
+}
+
+impl Resolution {
+    /// Spectral moments are smooth: these steps put a level within about 0.01 % of direct integration.
+    pub const SPECTRAL: Self = Self { period: 0.006, heading_deg: 1.25, speed_kn: 1.0, gamma: 0.25 };
+    /// A single wave sees every ripple of the transfer function.
+    pub const REGULAR: Self = Self { period: 0.002, ..Self::SPECTRAL };
+
+    fn coarsened(self, factor: f64) -> Self {
+        let gentle = factor.sqrt();
+        Self {
+            period: self.period * gentle,
+            heading_deg: self.heading_deg * factor,
+            speed_kn: self.speed_kn,
+            gamma: self.gamma * gentle,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Axis {
+    /// Never falling.
+    pub nodes: Vec<f64>,
+    /// Whether scenarios fall between the nodes.
+    pub continuous: bool,
+}
+
+impl Axis {
+    pub fn coordinate(&self, value: f64) -> f64 {
+        let bracket = Bracket::of(&self.nodes, |&node| node, value);
+        let coordinate = bracket.below as f64 + bracket.share;
+        if self.continuous { coordinate } else { coordinate.round() }
+    }
+
+    pub fn value(&self, coordinate: f64) -> f64 {
+        let below = (coordinate as usize).min(self.nodes.len() - 1);
+        lerp(self.nodes[below], *self.nodes.get(below + 1).unwrap_or(&self.nodes[below]), coordinate - below as f64)
+    }
+
+    fn discrete(values: impl IntoIterator<Item = f64>) -> Self {
+        Self { nodes: distinct(values), continuous: false }
+    }
+
+    fn even((low, high): (f64, f64), step: f64, most: usize) -> Self {
+        let steps = (((high - low) / step - 1e-9).ceil() as usize).clamp(1, most - 1);
+        Self { nodes: even_steps(low, high, steps).collect(), continuous: true }
+    }
+
+    fn geometric((low, high): (f64, f64), ratio: f64, most: usize) -> Self {
+        let logarithms = Self::even((low.ln(), high.ln()), ratio, most);
+        Self { nodes: logarithms.nodes.into_iter().map(f64::exp).collect(), continuous: true }
+    }
+
+    fn of(distribution: &Distribution, step: f64, most: usize) -> Self {
+        match distribution {
+            Distribution::Discrete(values) => Self::discrete(values.iter().map(|(value, _)| *value)),
+            _ => Self::even(distribution.range(), step, most),
+        }
+    }
+
+    fn of_periods(climate: &Climate, ratio: f64) -> Self {
+        let most = MOST_NODES[0];
+        match climate {
+            Climate::Scatter { diagram, spread: false } => {
+                Self::discrete(diagram.cells.iter().map(|cell| diagram.periods[cell.column]))
+            }
+            // Every column gets the same number of nodes, so that one offset places a cell's periods.
+            Climate::Scatter { diagram, spread: true } => {
+                let columns = diagram.used_columns();
+                let relative_width = |column: usize| {
+                    (diagram.period_bin(column).1 - diagram.period_bin(column).0) / diagram.periods[column]
+                };
+                let usual: f64 = diagram.cells.iter().map(|cell| cell.probability * relative_width(cell.column)).sum();
+                let steps = ((usual / ratio).ceil() as usize).min(most / columns.len()).max(1);
+                let nodes = columns
+                    .into_iter()
+                    .map(|column| diagram.period_bin(column))
+                    .flat_map(|(low, high)| even_steps(low, high, steps));
+                Self { nodes: nodes.collect(), continuous: true }
+            }
+            Climate::Independent { period: Distribution::Continuous(cut), .. } => {
+                Self::geometric((cut.low, cut.high), ratio, most)
+            }
+            Climate::Independent { period, .. } => {
+                Self::of(period, ratio * period.range().0.max(0.25 * period.range().1), most)
+            }
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Axes {
+    pub period: Axis,
+    pub heading: Axis,
+    pub speed: Axis,
+    pub gamma: Axis,
+}
+
+impl Axes {
+    pub fn entries(&self) -> usize {
+        [&self.period, &self.heading, &self.speed, &self.gamma]
+            .iter()
+            .fold(1, |product: usize, axis| product.saturating_mul(axis.nodes.len()))
+    }
+
+    pub(super) fn covering(variables: &Variables, resolution: Resolution) -> Result<Self> {
+        Self::within_budget(resolution, |steps, _| Self {
+            period: Axis::of_periods(&variables.climate, steps.period),
+            heading: Axis::of(&variables.heading_deg, steps.heading_deg, MOST_NODES[1]),
+            speed: Axis::of(&variables.speed_kn, steps.speed_kn, MOST_NODES[2]),
+            gamma: Axis::of(&variables.gamma, steps.gamma, MOST_NODES[3]),
+        })
+    }
+
+    /// Through the rows' own values where they are few, so that nothing is interpolated.
+    pub(super) fn through(rows: &[Scenario], resolution: Resolution) -> Result<Self> {
+        let parts: [fn(&Scenario) -> f64; 4] =
+            [|row| row.period_s, |row| row.heading_deg, |row| row.speed_kn, |row| row.gamma];
+        let exact = parts.map(|part| Axis::discrete(rows.iter().map(part)));
+        Self::within_budget(resolution, |steps, coarsened| {
+            let [period, heading, speed, gamma] = std::array::from_fn(|at| {
+                let (range, most) = (extent(exact[at].nodes.iter().copied()), MOST_NODES[at]);
+                let stepped = match at {
+                    0 => Axis::geometric(range, steps.period, most),
+                    _ => Axis::even(range, [steps.heading_deg, steps.speed_kn, steps.gamma][at - 1], most),
+                };
+                let few = if coarsened { stepped.nodes.len() } else { stepped.nodes.len().max(most / 4) };
+                if exact[at].nodes.len() <= few { exact[at].clone() } else { stepped }
+            });
+            Self { period, heading, speed, gamma }
+        })
+    }
+
+    fn within_budget(resolution: Resolution, build: impl Fn(Resolution, bool) -> Self) -> Result<Self> {
+        let mut tries = [1.0, 2.0].into_iter().map(|factor| build(resolution.coarsened(factor), factor > 1.0));
+        let axes = tries
+            .find(|axes| axes.entries() <= USUAL_ENTRIES)
+            .unwrap_or_else(|| build(resolution.coarsened(4.0), true));
+        if axes.entries() > MOST_ENTRIES || axes.period.nodes.len() > 2 * MOST_NODES[0] {
+            return Err(Error::input(
+                format!(
+                    "{} periods, {} headings, {} speeds and {} values of gamma are too many to tabulate together",
+                    axes.period.nodes.len(),
+                    axes.heading.nodes.len(),
+                    axes.speed.nodes.len(),
+                    axes.gamma.nodes.len()
+                ),
+                "narrow the range of one of them, or give it fewer values",
+            ));
+        }
+        Ok(axes)
+    }
+}

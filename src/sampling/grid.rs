@@ -1,0 +1,129 @@
+//! Every combination of quadrature nodes: the answer that the hypercube converges to.
+
+use super::{Scenario, Variables};
+use crate::error::{Error, Result};
+use crate::numeric::{GAUSS_2, even_steps, lerp};
+use crate::sea::{Climate, Distribution};
+
+/// Headings are thinned, down to the last of these steps, until the grid has no more than `USUAL_COUNT` scenarios.
+const HEADING_STEPS_DEG: [f64; 4] = [0.625, 1.25, 2.5, 5.0];
+const USUAL_COUNT: u64 = 2_000_000;
+const MOST_COUNT: u64 = 200_000_000;
+
+/// Values with their probabilities.
+type Nodes = Vec<(f64, f64)>;
+
+#[derive(Clone, Debug)]
+pub struct Grid {
+    /// Hs and period, with their probability.
+    seas: Vec<([f64; 2], f64)>,
+    headings: Nodes,
+    speeds: Nodes,
+    gammas: Nodes,
+}
+
+impl Grid {
+    pub(super) fn new(variables: &Variables) -> Result<Self> {
+        let mut grid = Self {
+            seas: seas(&variables.climate),
+            headings: Vec::new(),
+            speeds: nodes(&variables.speed_kn, 4),
+            gammas: nodes(&variables.gamma, 2),
+        };
+        for step in HEADING_STEPS_DEG {
+            grid.headings = headings(&variables.heading_deg, step);
+            if grid.count() <= USUAL_COUNT {
+                break;
+            }
+        }
+        if grid.count() > MOST_COUNT {
+            return Err(Error::input(
+                format!("this grid would hold {} scenarios", grid.count()),
+                "use `method = \"lhs\"` when so much varies",
+            ));
+        }
+        Ok(grid)
+    }
+
+    pub(super) fn count(&self) -> u64 {
+        [self.seas.len(), self.headings.len(), self.speeds.len(), self.gammas.len()]
+            .iter()
+            .map(|&count| count as u64)
+            .product()
+    }
+
+    pub(super) fn get(&self, index: u64) -> Scenario {
+        let mut rest = index as usize;
+        let [heading, speed, gamma] = [&self.headings, &self.speeds, &self.gammas].map(|nodes| {
+            let node = nodes[rest % nodes.len()];
+            rest /= nodes.len();
+            node
+        });
+        let ([hs_m, period_s], share) = self.seas[rest];
+        let weight = share * heading.1 * speed.1 * gamma.1;
+        Scenario { hs_m, period_s, heading_deg: heading.0, phase_deg: None, speed_kn: speed.0, gamma: gamma.0, weight }
+    }
+}
+
+fn seas(climate: &Climate) -> Vec<([f64; 2], f64)> {
+    let pairs = |heights: Nodes, periods: Nodes, share: f64| -> Vec<([f64; 2], f64)> {
+        heights
+            .iter()
+            .flat_map(|hs| periods.iter().map(move |period| ([hs.0, period.0], share * hs.1 * period.1)))
+            .collect()
+    };
+    match climate {
+        Climate::Scatter { diagram, spread } => {
+            let within = |(low, high): (f64, f64), centre: f64| {
+                if *spread { nodes(&Distribution::Uniform(low, high), 2) } else { vec![(centre, 1.0)] }
+            };
+            let of_cell = |cell: &crate::sea::Cell| {
+                let heights = within(diagram.height_bin(cell.row), diagram.heights[cell.row]);
+                pairs(heights, within(diagram.period_bin(cell.column), diagram.periods[cell.column]), cell.probability)
+            };
+            diagram.cells.iter().flat_map(of_cell).collect()
+        }
+        Climate::Independent { hs, period, .. } => pairs(nodes(hs, 48), nodes(period, 24), 1.0),
+    }
+}
+
+/// Around a full circle, Simpson's rule: its pairs of steps end on the table's nodes, where the responses have corners.
+fn headings(distribution: &Distribution, step_deg: f64) -> Nodes {
+    let (low, high) = distribution.range();
+    let steps = ((high - low) / step_deg).ceil().max(2.0) as usize;
+    match distribution {
+        Distribution::Uniform(..) if high - low == 360.0 => even_steps(low, high, steps)
+            .take(steps)
+            .zip([2.0, 4.0].into_iter().cycle())
+            .map(|(angle, weight)| (angle, weight / (3 * steps) as f64))
+            .collect(),
+        _ => nodes(distribution, (steps / 2).max(16)),
+    }
+}
+
+/// Two nodes in each of `parts` equal ranges, which keep that range's probability, mean and variance.
+fn nodes(distribution: &Distribution, parts: usize) -> Nodes {
+    let (low, high) = distribution.range();
+    let edges: Vec<f64> = even_steps(low, high, parts).collect();
+    let ranges = edges.windows(2);
+    match distribution {
+        Distribution::Discrete(values) => values.clone(),
+        Distribution::Uniform(..) => {
+            ranges.flat_map(|ends| GAUSS_2.map(|node| (lerp(ends[0], ends[1], node), 0.5 / parts as f64))).collect()
+        }
+        Distribution::Continuous(cut) => {
+            let pair = |ends: &[f64]| {
+                let fine: Vec<f64> = even_steps(ends[0], ends[1], 64).collect();
+                let masses = fine.windows(2).map(|ends| (0.5 * (ends[0] + ends[1]), cut.family.mass(ends[0], ends[1])));
+                let moment = |about: f64, n: i32| {
+                    masses.clone().map(|(value, mass)| mass * (value - about).powi(n)).sum::<f64>()
+                };
+                let mass = moment(0.0, 0);
+                let mean = moment(0.0, 1) / mass;
+                let deviation = (moment(mean, 2) / mass).sqrt();
+                [-deviation, deviation].map(|off| ((mean + off).clamp(low, high), 0.5 * mass / cut.kept()))
+            };
+            ranges.flat_map(pair).filter(|node| node.1 > 0.0).collect()
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Independent replicates of a Latin hypercube. A point is a pure function of seed, replicate and index.
+
+use rand::{Rng, SeedableRng};
+use rand_distr::{Distribution, Open01};
+use rand_pcg::Pcg64;
+
+use super::lattice;
+
+pub const DIMENSIONS: usize = 6;
+
+/// In order of how much they usually matter. `shaders/respond.wgsl` numbers them alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dimension {
+    /// Hs; in a scatter diagram, the cell with it.
+    Sea,
+    Heading,
+    Period,
+    Phase,
+    Speed,
+    Gamma,
+}
+
+/// The kernels add two strata in 32 bits.
+const LARGEST_REPLICATE: u64 = 1 << 31;
+const USUAL_REPLICATES: u64 = 16;
+/// Small runs get fewer replicates, so that each is still well stratified.
+const SMALLEST_USUAL_REPLICATE: u64 = 25;
+
+/// Point i lies in stratum (shift + step × i) mod size of each dimension, at the same jitter within every stratum.
+#[derive(Clone, Debug)]
+pub struct Replicate {
+    pub size: u32,
+    pub steps: [u32; DIMENSIONS],
+    pub shifts: [u32; DIMENSIONS],
+    pub jitters: [f32; DIMENSIONS],
+    /// Keys the random rounding in the tally.
+    pub dither_key: u32,
+}
+
+impl Replicate {
+    pub fn stratum(&self, dimension: usize, index: u32) -> u32 {
+        (u64::from(self.shifts[dimension]) + u64::from(self.steps[dimension]) * u64::from(index))
+            .rem_euclid(self.size.into()) as u32
+    }
+
+    /// How far the stratum moves from one point to the one `points` later.
+    pub fn stride(&self, dimension: usize, points: u32) -> u32 {
+        (u64::from(self.steps[dimension]) * u64::from(points) % u64::from(self.size)) as u32
+    }
+
+    /// In the unit cube.
+    pub fn point(&self, index: u32) -> [f64; DIMENSIONS] {
+        std::array::from_fn(|dimension| {
+            (f64::from(self.stratum(dimension, index)) + f64::from(self.jitters[dimension])) / f64::from(self.size)
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Hypercube {
+    count: u64,
+    /// Their sizes differ by at most one, the larger first.
+    pub replicates: Vec<Replicate>,
+}
+
+impl Hypercube {
+    /// `count` is the total over the replicates, at least 1.
+    pub fn new(count: u64, replicates: Option<u64>, seed: u64) -> Self {
+        let usual = (count / SMALLEST_USUAL_REPLICATE).clamp(2, USUAL_REPLICATES);
+        let replicates = replicates.unwrap_or(usual).max(count.div_ceil(LARGEST_REPLICATE)).min(count);
+        let (smaller, larger_ones) = ((count / replicates) as u32, count % replicates);
+        let steps = [smaller, smaller + 1].map(lattice::steps);
+        let mut rng = Pcg64::seed_from_u64(seed);
+        let replicate = |number: u64| {
+            let size = smaller + u32::from(number < larger_ones);
+            // Shifts are drawn as shares, so that a seed moves the points alike whatever their count.
+            let mut shifts = [0; DIMENSIONS]
+                .map(|_| (Distribution::<f64>::sample(&Open01, &mut rng) * f64::from(size)) as u32 % size);
+            // Shifting every dimension but one is as random as shifting all, and keeps like seas together in memory.
+            shifts[Dimension::Sea as usize] = 0;
+            let jitters = [0; DIMENSIONS].map(|_| Open01.sample(&mut rng));
+            Replicate { size, steps: steps[(size - smaller) as usize], shifts, jitters, dither_key: rng.next_u32() }
+        };
+        Self { count, replicates: (0..replicates).map(replicate).collect() }
+    }
+
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    /// The replicate of the run's point `index`, and its index there.
+    pub fn locate(&self, index: u64) -> (usize, u32) {
+        let replicates = self.replicates.len() as u64;
+        let (smaller, larger_ones) = (self.count / replicates, self.count % replicates);
+        match index.checked_sub(larger_ones * (smaller + 1)) {
+            None => ((index / (smaller + 1)) as usize, (index % (smaller + 1)) as u32),
+            Some(rest) => ((larger_ones + rest / smaller) as usize, (rest % smaller) as u32),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_stratum_of_every_dimension_is_hit_once_for_any_count() {
+        for count in (1..=260).chain([997, 1024, 30_030, 65_537, 1_000_000]) {
+            let hypercube = Hypercube::new(count, None, count);
+            let mut hits: Vec<Vec<[u8; DIMENSIONS]>> =
+                hypercube.replicates.iter().map(|replicate| vec![[0; DIMENSIONS]; replicate.size as usize]).collect();
+            for (number, index) in (0..count).map(|index| hypercube.locate(index)) {
+                let replicate = &hypercube.replicates[number];
+                for (dimension, share) in replicate.point(index).into_iter().enumerate() {
+                    hits[number][(share * f64::from(replicate.size)) as usize][dimension] += 1;
+                }
+            }
+            assert!(hits.iter().flatten().flatten().all(|&hit| hit == 1), "count {count}");
+        }
+    }
+
+    #[test]
+    fn a_huge_run_gets_more_replicates_than_asked_for() {
+        let hypercube = Hypercube::new(100_000_000_003, Some(2), 1);
+        assert_eq!(
+            hypercube.replicates.iter().map(|replicate| u64::from(replicate.size)).sum::<u64>(),
+            100_000_000_003
+        );
+        assert!(hypercube.replicates.iter().all(|replicate| u64::from(replicate.size) <= LARGEST_REPLICATE));
+    }
+}

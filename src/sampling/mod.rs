@@ -1,0 +1,113 @@
+//! Scenarios and their weights.
+
+mod axis;
+mod grid;
+mod hypercube;
+mod lattice;
+mod slots;
+mod space;
+
+pub use axis::{Axes, Axis, Resolution};
+pub use hypercube::{DIMENSIONS, Dimension, Hypercube, Replicate};
+pub use slots::Slot;
+pub use space::{ScenarioSpace, Variables};
+
+use self::grid::Grid;
+use crate::error::Result;
+
+/// One wave event.
+#[derive(Clone, Copy, Debug)]
+pub struct Scenario {
+    pub hs_m: f64,
+    /// Of the climate's own kind.
+    pub period_s: f64,
+    /// Not wrapped, so that a range may run through zero.
+    pub heading_deg: f64,
+    /// `None` where the scenario stands for its whole wave cycle.
+    pub phase_deg: Option<f64>,
+    pub speed_kn: f64,
+    pub gamma: f64,
+    /// The share of all seas that it stands for.
+    pub weight: f64,
+}
+
+/// How the scenarios are chosen.
+#[derive(Clone, Debug)]
+pub enum Plan {
+    Hypercube(Box<ScenarioSpace>, Hypercube),
+    Grid(Grid),
+    List(Vec<Scenario>),
+}
+
+/// A study's scenarios, each made on demand, with the axes of a table that covers them all.
+#[derive(Clone, Debug)]
+pub struct Scenarios {
+    pub axes: Axes,
+    pub plan: Plan,
+}
+
+impl Scenarios {
+    pub fn hypercube(variables: &Variables, resolution: Resolution, hypercube: Hypercube) -> Result<Self> {
+        let axes = Axes::covering(variables, resolution)?;
+        Ok(Self { plan: Plan::Hypercube(Box::new(ScenarioSpace::new(variables, &axes)), hypercube), axes })
+    }
+
+    pub fn grid(variables: &Variables, resolution: Resolution) -> Result<Self> {
+        Ok(Self { axes: Axes::covering(variables, resolution)?, plan: Plan::Grid(Grid::new(variables)?) })
+    }
+
+    /// The weights are scaled to add up to one.
+    pub fn list(mut rows: Vec<Scenario>, resolution: Resolution) -> Result<Self> {
+        let total: f64 = rows.iter().map(|row| row.weight).sum();
+        rows.iter_mut().for_each(|row| row.weight /= total);
+        Ok(Self { axes: Axes::through(&rows, resolution)?, plan: Plan::List(rows) })
+    }
+
+    /// One hypercube of `count` points over the same seas, if this is a hypercube of more.
+    pub fn thinned_to(&self, count: u64) -> Option<Self> {
+        match &self.plan {
+            Plan::Hypercube(space, hypercube) if hypercube.count() > count => Some(Self {
+                axes: self.axes.clone(),
+                plan: Plan::Hypercube(space.clone(), Hypercube::new(count, Some(1), 0)),
+            }),
+            _ => None,
+        }
+    }
+
+    pub fn count(&self) -> u64 {
+        match &self.plan {
+            Plan::Hypercube(_, hypercube) => hypercube.count(),
+            Plan::Grid(grid) => grid.count(),
+            Plan::List(rows) => rows.len() as u64,
+        }
+    }
+
+    pub fn get(&self, index: u64) -> Scenario {
+        match &self.plan {
+            Plan::Hypercube(space, hypercube) => {
+                let (number, within) = hypercube.locate(index);
+                let replicate = &hypercube.replicates[number];
+                let scenario = space.at(replicate.point(within), &self.axes);
+                Scenario {
+                    weight: scenario.weight / (f64::from(replicate.size) * hypercube.replicates.len() as f64),
+                    ..scenario
+                }
+            }
+            Plan::Grid(grid) => grid.get(index),
+            Plan::List(rows) => rows[index as usize],
+        }
+    }
+
+    /// Which replicate of the hypercube a scenario belongs to, if there is one.
+    pub fn replicate_of(&self, index: u64) -> Option<usize> {
+        match &self.plan {
+            Plan::Hypercube(_, hypercube) => Some(hypercube.locate(index).0),
+            _ => None,
+        }
+    }
+
+    /// Whether every scenario names an instant of its wave cycle.
+    pub fn have_phases(&self) -> bool {
+        self.get(0).phase_deg.is_some()
+    }
+}

@@ -1,0 +1,98 @@
+//! Importance sampling without a search: a dimension is a row of slots, all equally likely to be drawn.
+//!
+//! What is drawn more often than it occurs gets more slots, each with a weight of its true probability over its
+//! chance of being drawn.
+
+use crate::numeric::{even_steps, lerp};
+use crate::sea::{Continuous, Distribution, ScatterDiagram};
+
+const USUAL_SLOTS: usize = 4096;
+/// Tails of variables other than Hs are drawn as if the distribution were this much wider.
+const TAIL_STRETCH: f64 = 1.5;
+
+/// A range within which a draw is uniform.
+#[derive(Clone, Copy, Debug)]
+pub struct Slot {
+    pub low: f64,
+    pub high: f64,
+    /// For a scatter cell, the coordinate at which its periods start.
+    pub period_offset: f64,
+    pub weight: f64,
+}
+
+impl Slot {
+    pub fn whole(low: f64, high: f64) -> Self {
+        Self { low, high, period_offset: 0.0, weight: 1.0 }
+    }
+}
+
+/// Every row of Hs is drawn equally often, and a row's cells as the square root of their probability.
+pub fn of_cells(diagram: &ScatterDiagram, spread: bool, period_offset: impl Fn(usize) -> f64) -> Vec<Slot> {
+    let mut row_totals = vec![0.0; diagram.heights.len()];
+    diagram.cells.iter().for_each(|cell| row_totals[cell.row] += cell.probability.sqrt());
+    let parts = diagram.cells.iter().map(|cell| {
+        let (low, high) =
+            if spread { diagram.height_bin(cell.row) } else { (diagram.heights[cell.row], diagram.heights[cell.row]) };
+        (
+            Slot { low, high, period_offset: period_offset(cell.column), weight: cell.probability },
+            cell.probability.sqrt() / row_totals[cell.row],
+        )
+    });
+    allot(parts.collect())
+}
+
+/// Hs is drawn evenly over its whole range, however rare the top of it.
+pub fn of_heights(distribution: &Distribution) -> Vec<Slot> {
+    match distribution {
+        Distribution::Discrete(values) => of_values(values, |_| 1.0),
+        Distribution::Uniform(low, high) => vec![Slot::whole(*low, *high)],
+        Distribution::Continuous(cut) => between(cut, even_steps(cut.low, cut.high, USUAL_SLOTS).collect()),
+    }
+}
+
+pub fn of_variable(distribution: &Distribution) -> Vec<Slot> {
+    match distribution {
+        Distribution::Discrete(values) => of_values(values, f64::sqrt),
+        Distribution::Uniform(low, high) => vec![Slot::whole(*low, *high)],
+        Distribution::Continuous(cut) => between(cut, cut.stretched_quantiles(TAIL_STRETCH, USUAL_SLOTS / 2)),
+    }
+}
+
+fn of_values(values: &[(f64, f64)], appeal: impl Fn(f64) -> f64) -> Vec<Slot> {
+    allot(
+        values.iter().map(|&(value, weight)| (Slot { weight, ..Slot::whole(value, value) }, appeal(weight))).collect(),
+    )
+}
+
+fn between(cut: &Continuous, edges: Vec<f64>) -> Vec<Slot> {
+    let scale = (edges.len() - 1) as f64 / cut.kept();
+    edges
+        .windows(2)
+        .map(|ends| Slot {
+            weight: scale * cut.family.mass(ends[0], ends[1]).max(0.0),
+            ..Slot::whole(ends[0], ends[1])
+        })
+        .collect()
+}
+
+/// Shares out slots among ranges, given each range with its probability as its weight, and its appeal.
+fn allot(parts: Vec<(Slot, f64)>) -> Vec<Slot> {
+    let total: f64 = parts.iter().map(|part| part.1).sum();
+    let even = parts.iter().all(|part| part.1 == parts[0].1);
+    let wanted = if even { parts.len() } else { USUAL_SLOTS.max(4 * parts.len()) };
+    let counts: Vec<usize> =
+        parts.iter().map(|part| ((part.1 / total * wanted as f64).round() as usize).max(1)).collect();
+    let all = counts.iter().sum::<usize>() as f64;
+    let divide = |(&(whole, _), count): (&(Slot, f64), usize)| {
+        let at = move |step: usize| {
+            if whole.low == whole.high { whole.low } else { lerp(whole.low, whole.high, step as f64 / count as f64) }
+        };
+        (0..count).map(move |step| Slot {
+            low: at(step),
+            high: at(step + 1),
+            weight: whole.weight * all / count as f64,
+            ..whole
+        })
+    };
+    parts.iter().zip(counts).flat_map(divide).collect()
+}

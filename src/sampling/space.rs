@@ -1,0 +1,92 @@
+//! The map from the unit cube to weighted scenarios.
+
+use super::{Axes, Axis, DIMENSIONS, Dimension, Scenario, Slot, slots};
+use crate::numeric::{extent, lerp};
+use crate::sea::{Climate, Distribution};
+
+/// Everything that may vary from one scenario to the next, but the phase, which always does.
+#[derive(Clone, Debug)]
+pub struct Variables {
+    pub climate: Climate,
+    pub heading_deg: Distribution,
+    pub speed_kn: Distribution,
+    pub gamma: Distribution,
+}
+
+/// Each dimension's slots: Hs in m, phase in turns, and the rest as coordinates along their axes.
+#[derive(Clone, Debug)]
+pub struct ScenarioSpace {
+    pub slots: [Vec<Slot>; DIMENSIONS],
+}
+
+impl ScenarioSpace {
+    pub(super) fn new(variables: &Variables, axes: &Axes) -> Self {
+        let along = |distribution: &Distribution, axis: &Axis| -> Vec<Slot> {
+            let placed = |slot: Slot| Slot { low: axis.coordinate(slot.low), high: axis.coordinate(slot.high), ..slot };
+            slots::of_variable(distribution).into_iter().map(placed).collect()
+        };
+        let (sea, period) = match &variables.climate {
+            Climate::Scatter { diagram, spread } => {
+                let columns = diagram.used_columns();
+                let nodes_each = axes.period.nodes.len() / columns.len();
+                let offset = |column: usize| (columns.partition_point(|&used| used < column) * nodes_each) as f64;
+                (slots::of_cells(diagram, *spread, offset), vec![Slot::whole(0.0, (nodes_each - 1) as f64)])
+            }
+            Climate::Independent { hs, period, .. } => (slots::of_heights(hs), along(period, &axes.period)),
+        };
+        let (heading, phase) = (along(&variables.heading_deg, &axes.heading), vec![Slot::whole(0.0, 1.0)]);
+        Self {
+            slots: [
+                sea,
+                heading,
+                period,
+                phase,
+                along(&variables.speed_kn, &axes.speed),
+                along(&variables.gamma, &axes.gamma),
+            ],
+        }
+    }
+
+    pub fn varies(&self, dimension: usize) -> bool {
+        let slots = &self.slots[dimension];
+        slots.len() > 1 || slots[0].high > slots[0].low
+    }
+
+    /// Whether anything but the phase differs between scenarios.
+    pub fn varies_beyond_phase(&self) -> bool {
+        (0..DIMENSIONS).any(|dimension| dimension != Dimension::Phase as usize && self.varies(dimension))
+    }
+
+    pub fn highest_hs_m(&self) -> f64 {
+        extent(self.slots[Dimension::Sea as usize].iter().map(|slot| slot.high)).1
+    }
+
+    /// The least and the greatest weight that a scenario can have, but for zero.
+    pub fn weight_range(&self) -> (f64, f64) {
+        let range = |slots: &Vec<Slot>| extent(slots.iter().map(|slot| slot.weight).filter(|&weight| weight > 0.0));
+        self.slots.iter().map(range).fold((1.0, 1.0), |product, range| (product.0 * range.0, product.1 * range.1))
+    }
+
+    /// Its weight is target density over sampling density.
+    pub(super) fn at(&self, point: [f64; DIMENSIONS], axes: &Axes) -> Scenario {
+        let (mut weight, mut period_offset) = (1.0, 0.0);
+        let [hs_m, heading, period, phase, speed, gamma] = std::array::from_fn(|dimension| {
+            let slots = &self.slots[dimension];
+            let place = point[dimension] * slots.len() as f64;
+            let index = (place as usize).min(slots.len() - 1);
+            let slot = slots[index];
+            weight *= slot.weight;
+            period_offset += slot.period_offset;
+            if slot.low == slot.high { slot.low } else { lerp(slot.low, slot.high, place - index as f64) }
+        });
+        Scenario {
+            hs_m,
+            period_s: axes.period.value(period_offset + period),
+            heading_deg: axes.heading.value(heading),
+            phase_deg: Some(360.0 * phase),
+            speed_kn: axes.speed.value(speed),
+            gamma: axes.gamma.value(gamma),
+            weight,
+        }
+    }
+}

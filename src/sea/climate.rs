@@ -1,0 +1,66 @@
+//! The seas that a ship meets.
+
+use std::f64::consts::TAU;
+
+use rand::SeedableRng;
+use rand_pcg::Pcg64;
+
+use super::distribution::pick;
+use super::{Distribution, Jonswap, ScatterDiagram};
+use crate::units::{GRAVITY, PeriodKind};
+
+/// Enough draws to tell a share of 1 % from none.
+const SURVEY_DRAWS: usize = 2000;
+
+/// How wave height and period occur together.
+#[derive(Clone, Debug)]
+pub enum Climate {
+    /// `spread` shares each cell's seas evenly over the cell; otherwise they all sit at its centre.
+    Scatter {
+        diagram: ScatterDiagram,
+        spread: bool,
+    },
+    Independent {
+        hs: Distribution,
+        period: Distribution,
+        period_kind: PeriodKind,
+    },
+}
+
+impl Climate {
+    pub fn period_kind(&self) -> PeriodKind {
+        match self {
+            Self::Scatter { diagram, .. } => diagram.period_kind,
+            Self::Independent { period_kind, .. } => *period_kind,
+        }
+    }
+
+    /// Heights and periods drawn as they occur, the same on every call, for checks on the climate as a whole.
+    pub fn survey(&self) -> Vec<SeaState> {
+        let mut rng = Pcg64::seed_from_u64(0);
+        let draw = |_| match self {
+            Self::Scatter { diagram, .. } => {
+                let cell = diagram.cells[pick(diagram.cells.iter().map(|cell| cell.probability), &mut rng)];
+                SeaState { hs_m: diagram.heights[cell.row], period_s: diagram.periods[cell.column] }
+            }
+            Self::Independent { hs, period, .. } => {
+                SeaState { hs_m: hs.draw(&mut rng), period_s: period.draw(&mut rng) }
+            }
+        };
+        (0..SURVEY_DRAWS).map(draw).collect()
+    }
+}
+
+/// A height, and a period of the climate's kind.
+#[derive(Clone, Copy, Debug)]
+pub struct SeaState {
+    pub hs_m: f64,
+    pub period_s: f64,
+}
+
+impl SeaState {
+    /// Hs over the length of a wave of period Tz.
+    pub fn steepness(self, spectrum: &Jonswap, kind: PeriodKind) -> f64 {
+        TAU * self.hs_m / (GRAVITY * spectrum.zero_crossing_s(self.period_s, kind).powi(2))
+    }
+}

@@ -1,0 +1,155 @@
+//! The distribution of one scenario variable.
+
+use rand::{Rng, RngExt};
+use rand_distr::Distribution as _;
+use statrs::distribution::{ContinuousCDF, Normal, Weibull};
+
+use crate::error::{Error, Result};
+use crate::numeric::{bisect, even_steps, extent, lerp};
+
+#[derive(Clone, Debug)]
+pub enum Distribution {
+    /// Values with probabilities that are positive and add up to one. A fixed number is one such value.
+    Discrete(Vec<(f64, f64)>),
+    Uniform(f64, f64),
+    Continuous(Continuous),
+}
+
+impl Distribution {
+    pub fn fixed(value: f64) -> Self {
+        Self::Discrete(vec![(value, 1.0)])
+    }
+
+    pub fn range(&self) -> (f64, f64) {
+        match self {
+            Self::Discrete(values) => extent(values.iter().map(|(value, _)| *value)),
+            Self::Uniform(low, high) => (*low, *high),
+            Self::Continuous(continuous) => (continuous.low, continuous.high),
+        }
+    }
+
+    /// One plain random draw, for surveys of a climate. Scenarios come from the hypercube instead.
+    pub fn draw(&self, rng: &mut impl Rng) -> f64 {
+        match self {
+            Self::Discrete(values) => values[pick(values.iter().map(|(_, probability)| *probability), rng)].0,
+            Self::Uniform(low, high) => lerp(*low, *high, rng.random()),
+            Self::Continuous(continuous) => loop {
+                let value = continuous.family.draw(rng);
+                if (continuous.low..=continuous.high).contains(&value) {
+                    break value;
+                }
+            },
+        }
+    }
+}
+
+/// An index drawn with the given probabilities.
+pub(super) fn pick(probabilities: impl Iterator<Item = f64>, rng: &mut impl Rng) -> usize {
+    let mut left: f64 = rng.random();
+    let mut last = 0;
+    for (index, probability) in probabilities.enumerate() {
+        (last, left) = (index, left - probability);
+        if left < 0.0 {
+            break;
+        }
+    }
+    last
+}
+
+/// A family with an unbounded tail: statrs gives its probabilities, rand_distr its draws.
+#[derive(Clone, Copy, Debug)]
+pub enum Family {
+    Normal(Normal, rand_distr::Normal<f64>),
+    Weibull(Weibull, rand_distr::Weibull<f64>),
+}
+
+impl Family {
+    pub fn normal(mean: f64, sd: f64) -> Result<Self> {
+        match (Normal::new(mean, sd), rand_distr::Normal::new(mean, sd)) {
+            (Ok(exact), Ok(draws)) if mean.is_finite() => Ok(Self::Normal(exact, draws)),
+            _ => Err(Error::input(
+                format!("no normal distribution has mean {mean} and deviation {sd}"),
+                "give a finite `mean` and an `sd` above 0, or a plain number",
+            )),
+        }
+    }
+
+    pub fn weibull(shape: f64, scale: f64) -> Result<Self> {
+        match (Weibull::new(shape, scale), rand_distr::Weibull::new(scale, shape)) {
+            (Ok(exact), Ok(draws)) if (shape * scale).is_finite() => Ok(Self::Weibull(exact, draws)),
+            _ => Err(Error::input(
+                format!("no Weibull distribution has shape {shape} and scale {scale}"),
+                "give a finite `shape` and `scale`, both above 0",
+            )),
+        }
+    }
+
+    /// The probability between two values, without losing either far tail to rounding.
+    pub fn mass(&self, low: f64, high: f64) -> f64 {
+        fn between(family: &impl ContinuousCDF<f64, f64>, low: f64, high: f64) -> f64 {
+            if family.cdf(low) > 0.5 { family.sf(low) - family.sf(high) } else { family.cdf(high) - family.cdf(low) }
+        }
+        match self {
+            Self::Normal(exact, _) => between(exact, low, high),
+            Self::Weibull(exact, _) => between(exact, low, high),
+        }
+    }
+
+    /// The value that is as far into its tail as `z` is into the standard normal's.
+    pub fn at_normal_score(&self, z: f64) -> f64 {
+        match self {
+            Self::Normal(_, draws) => draws.from_zscore(z),
+            Self::Weibull(exact, _) => {
+                let standard = Normal::standard();
+                let hazard = if z > 0.0 { -standard.sf(z).ln() } else { -(-standard.cdf(z)).ln_1p() };
+                exact.scale() * hazard.powf(1.0 / exact.shape())
+            }
+        }
+    }
+
+    fn draw(&self, rng: &mut impl Rng) -> f64 {
+        match self {
+            Self::Normal(_, draws) => draws.sample(rng),
+            Self::Weibull(_, draws) => draws.sample(rng),
+        }
+    }
+}
+
+/// A family cut to a finite range, and scaled back to a total of one.
+#[derive(Clone, Copy, Debug)]
+pub struct Continuous {
+    pub family: Family,
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Continuous {
+    /// Keeps what lies within both `allowed` and the normal scores `reach`.
+    pub fn new(family: Family, allowed: (f64, f64), reach: (f64, f64)) -> Result<Self> {
+        let (low, high) =
+            (family.at_normal_score(reach.0).max(allowed.0), family.at_normal_score(reach.1).min(allowed.1));
+        let cut = Self { family, low, high };
+        if low < high && cut.kept() > 0.4 {
+            return Ok(cut);
+        }
+        Err(Error::input(
+            format!("most of this distribution lies outside the possible {} to {}", allowed.0, allowed.1),
+            "check its parameters and their unit",
+        ))
+    }
+
+    /// The share of the whole family that lies within the range.
+    pub fn kept(&self) -> f64 {
+        self.family.mass(self.low, self.high)
+    }
+
+    /// `steps` + 1 values from end to end, evenly spaced in the probability of a distribution `stretch` times as wide.
+    pub fn stretched_quantiles(&self, stretch: f64, steps: usize) -> Vec<f64> {
+        let standard = Normal::standard();
+        let share_at =
+            |value: f64| standard.cdf(bisect(-9.0, 9.0, 50, |z| self.family.at_normal_score(z) - value) / stretch);
+        let value_at =
+            |share: f64| self.family.at_normal_score(stretch * standard.inverse_cdf(share)).clamp(self.low, self.high);
+        even_steps(share_at(self.low), share_at(self.high), steps).map(value_at).collect()
+    }
+}

@@ -1,0 +1,112 @@
+//! The probability of exceeding a level, its inverse, and their 95 % intervals from the replicates' scatter.
+
+use statrs::distribution::{ContinuousCDF, StudentsT};
+
+use super::{Mixture, Tail};
+use crate::numeric::bisect;
+
+/// A probability with its interval, which is the probability itself where nothing was sampled.
+#[derive(Clone, Copy, Debug)]
+pub struct CurvePoint {
+    pub level: f64,
+    pub probability: f64,
+    pub lower: f64,
+    pub upper: f64,
+    /// Standard error over the probability.
+    pub relative_error: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Exceedance {
+    mixture: Mixture,
+    tail: Tail,
+    /// Over the replicates.
+    mean_weights: Vec<f64>,
+    /// What each replicate's sum is divided by.
+    totals: Vec<f64>,
+    /// Standard errors in half a 95 % interval; zero with one replicate.
+    reach: f64,
+}
+
+impl Exceedance {
+    /// With `per_unit_time`, the error is that of exceedances per second, in which the count of all cycles has no part.
+    pub fn new(mixture: Mixture, tail: Tail, per_unit_time: bool) -> Self {
+        let replicates = mixture.weights.len() as f64;
+        let mean_weights: Vec<f64> = (0..mixture.values.len())
+            .map(|at| mixture.weights.iter().map(|weights| weights[at]).sum::<f64>() / replicates)
+            .collect();
+        let totals = mixture
+            .weights
+            .iter()
+            .map(|weights| if per_unit_time { &mean_weights } else { weights }.iter().sum())
+            .collect();
+        let reach = StudentsT::new(0.0, 1.0, replicates - 1.0).map_or(0.0, |student| student.inverse_cdf(0.975));
+        Self { mixture, tail, mean_weights, totals, reach }
+    }
+
+    /// The mean weight of a scenario: cycles per second, where cycles are counted.
+    pub fn total_weight(&self) -> f64 {
+        self.totals.iter().sum::<f64>() / self.totals.len() as f64
+    }
+
+    /// The chance that one scenario exceeds `level`.
+    pub fn chance(&self, level: f64, value: f64, rate: f64) -> f64 {
+        self.tail.chance(level, value, rate, self.mixture.blur)
+    }
+
+    /// The chance in the worst possible scenario, at ten cycles a second.
+    pub fn worst_chance(&self, level: f64) -> f64 {
+        self.chance(level, self.mixture.top, 10.0)
+    }
+
+    fn chances(&self, level: f64) -> Vec<f64> {
+        let reachable = !self.tail.is_bounded() || level < self.ceiling(1.0);
+        let chance = |(&value, &rate)| if reachable { self.chance(level, value, rate) } else { 0.0 };
+        self.mixture.values.iter().zip(&self.mixture.rates).map(chance).collect()
+    }
+
+    fn share(&self, chances: &[f64]) -> f64 {
+        (dot(chances, &self.mean_weights) / self.total_weight().max(f64::MIN_POSITIVE)).min(1.0)
+    }
+
+    /// The interval is Student's, about the logarithm of the ratio of two means.
+    pub fn at(&self, level: f64) -> CurvePoint {
+        let chances = self.chances(level);
+        let (probability, replicates) = (self.share(&chances), self.totals.len() as f64);
+        let miss = |(weights, total): (&Vec<f64>, &f64)| {
+            ((dot(&chances, weights) / probability - total) / self.total_weight()).powi(2)
+        };
+        let squares: f64 = self.mixture.weights.iter().zip(&self.totals).map(miss).sum();
+        let sampled = probability > f64::MIN_POSITIVE && replicates > 1.0;
+        let relative_error = if sampled { (squares / (replicates * (replicates - 1.0))).sqrt() } else { 0.0 };
+        let factor = (self.reach * relative_error).exp();
+        CurvePoint {
+            level,
+            probability,
+            lower: probability / factor,
+            upper: (probability * factor).min(1.0),
+            relative_error,
+        }
+    }
+
+    /// The lowest level that is exceeded with no more than `probability`.
+    pub fn level(&self, probability: f64) -> f64 {
+        let excess = |level: f64| probability * (1.0 + 1e-12) - self.share(&self.chances(level));
+        if excess(0.0) >= 0.0 { 0.0 } else { bisect(0.0, self.ceiling(probability), 44, excess) }
+    }
+
+    /// The levels at which the band about the curve passes through `probability`.
+    pub fn level_interval(&self, probability: f64, found: &CurvePoint) -> [f64; 2] {
+        let factor = (self.reach * found.relative_error).exp();
+        [self.level((probability * factor).min(1.0)), self.level(probability / factor)]
+    }
+
+    /// What the level would be if the worst possible scenario were the only one.
+    pub fn ceiling(&self, probability: f64) -> f64 {
+        self.tail.ceiling(self.mixture.top, probability)
+    }
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}

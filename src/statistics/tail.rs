@@ -1,0 +1,55 @@
+//! The chance that one scenario exceeds a level, which is known in closed form and so is never sampled.
+
+use std::f64::consts::{PI, SQRT_2};
+
+use statrs::function::erf::erfc;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Tail {
+    /// A peak, in a sea state whose deviation is the value. Given that deviation times the cosine of a sampled phase,
+    /// its mean is the Gaussian tail (Craig, 1991).
+    Rayleigh,
+    /// An instant, in a sea state whose deviation is the value.
+    Gaussian,
+    /// Any peak during a sea state that lasts this many seconds.
+    Storm(f64),
+    /// Certain if the value times this factor is above the level.
+    Step(f64),
+    /// An instant, in a regular wave whose amplitude is the value.
+    Sinusoid,
+}
+
+impl Tail {
+    /// `rate` is in cycles per second. A value stands for all within half of `blur` of it.
+    pub fn chance(self, level: f64, value: f64, rate: f64, blur: f64) -> f64 {
+        if value <= 0.0 {
+            return 0.0;
+        }
+        let ratio = level / value;
+        let rayleigh = || (-0.5 * ratio * ratio).exp();
+        match self {
+            Self::Rayleigh => rayleigh(),
+            Self::Gaussian => 0.5 * erfc(ratio / SQRT_2),
+            Self::Storm(seconds) => -((-rayleigh()).ln_1p() * (rate * seconds).max(1.0)).exp_m1(),
+            Self::Step(factor) if blur > 0.0 => ((value - level / factor) / blur + 0.5).clamp(0.0, 1.0),
+            Self::Step(factor) => f64::from(value * factor > level),
+            Self::Sinusoid => ratio.min(1.0).acos() / PI,
+        }
+    }
+
+    /// A level that a scenario of this value exceeds with no more than the given chance.
+    pub fn ceiling(self, value: f64, chance: f64) -> f64 {
+        match self {
+            Self::Rayleigh | Self::Gaussian => value * (-2.0 * chance.min(0.5).ln()).sqrt(),
+            // No response has ten cycles a second.
+            Self::Storm(seconds) => Self::Rayleigh.ceiling(value, chance / (10.0 * seconds).max(1.0)),
+            Self::Step(factor) => value * factor,
+            Self::Sinusoid => value,
+        }
+    }
+
+    /// Whether there are levels that it cannot exceed at all.
+    pub fn is_bounded(self) -> bool {
+        matches!(self, Self::Step(_) | Self::Sinusoid)
+    }
+}

@@ -1,0 +1,210 @@
+//! Which seas, headings and scenarios a criterion's exceedances come from.
+
+use std::collections::BTreeSet;
+
+use super::evaluator::{BATCH, Evaluator, Reading};
+use super::seas::Seas;
+use crate::error::Result;
+use crate::numeric::{even_steps, extent};
+use crate::sampling::{Scenario, Scenarios};
+use crate::sea::{Climate, Distribution};
+use crate::statistics::Exceedance;
+
+/// A run of up to this many scenarios is written out whole. A larger hypercube is looked at through as many of them.
+const SMALL_RUN: u64 = 100_000;
+/// For each criterion of a larger run.
+const LISTED_SCENARIOS: usize = 200;
+const SECTORS: usize = 24;
+const MOST_BINS: usize = 20;
+
+/// Shares of one criterion's exceedances. They add up to one, unless there are none.
+#[derive(Clone, Debug)]
+pub struct Breakdown {
+    /// The middles of the bins.
+    pub heights_m: Vec<f64>,
+    pub periods_s: Vec<f64>,
+    /// By height and period.
+    pub by_sea: Vec<Vec<f64>>,
+    /// In equal sectors, the first centred on following seas.
+    pub by_heading: Vec<f64>,
+    /// How many equal contributions would be as even as the run's; `None` if only some of it was looked at.
+    pub effective_scenarios: Option<f64>,
+}
+
+impl Breakdown {
+    /// A scenario's bins of height, period and heading.
+    fn place(&self, scenario: &Scenario) -> [usize; 3] {
+        let sector = (scenario.heading_deg.rem_euclid(360.0) / 360.0 * SECTORS as f64).round() as usize % SECTORS;
+        [nearest(&self.heights_m, scenario.hs_m), nearest(&self.periods_s, scenario.period_s), sector]
+    }
+}
+
+/// One scenario, with each criterion's value and its share of that criterion's exceedances.
+#[derive(Clone, Debug)]
+pub struct ScenarioRow {
+    pub index: u64,
+    pub replicate: Option<usize>,
+    pub scenario: Scenario,
+    pub values_and_shares: Vec<(f64, f64)>,
+}
+
+/// One criterion's running sums.
+struct Gathering<'a> {
+    exceedance: &'a Exceedance,
+    level: f64,
+    /// The sum of all the run's contributions.
+    whole: f64,
+    breakdown: Breakdown,
+    squares: f64,
+    largest: Vec<(f64, u64)>,
+}
+
+impl Gathering<'_> {
+    fn share(&self, scenario: &Scenario, reading: Reading) -> f64 {
+        if self.whole > 0.0 {
+            scenario.weight * reading.factor * self.exceedance.chance(self.level, reading.value, reading.rate)
+                / self.whole
+        } else {
+            0.0
+        }
+    }
+
+    fn add(&mut self, batch: &[(u64, [usize; 3])], scenarios: &[Scenario], readings: Vec<Reading>) {
+        let least_listed = self.largest.get(LISTED_SCENARIOS - 1).map_or(0.0, |last| last.0);
+        for ((&(index, [height, period, sector]), scenario), reading) in batch.iter().zip(scenarios).zip(readings) {
+            let share = self.share(scenario, reading);
+            self.breakdown.by_sea[height][period] += share;
+            self.breakdown.by_heading[sector] += share;
+            self.squares += share * share;
+            if share > least_listed {
+                self.largest.push((share, index));
+            }
+        }
+        self.largest.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        self.largest.truncate(LISTED_SCENARIOS);
+    }
+
+    fn finish(mut self, saw_all: bool) -> Breakdown {
+        let total = self.breakdown.by_heading.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+        self.breakdown
+            .by_sea
+            .iter_mut()
+            .flatten()
+            .chain(&mut self.breakdown.by_heading)
+            .for_each(|share| *share /= total);
+        Breakdown {
+            effective_scenarios: saw_all.then(|| total * total / self.squares.max(f64::MIN_POSITIVE)),
+            ..self.breakdown
+        }
+    }
+}
+
+/// A second look at the scenarios, now that each criterion's level is known.
+pub fn gather<'a>(
+    evaluator: &Evaluator,
+    seas: &Seas,
+    levels: &[(&'a Exceedance, f64)],
+) -> Result<(Vec<Breakdown>, Vec<ScenarioRow>)> {
+    let scenarios = &seas.scenarios;
+    let (heights_m, periods_s) = bins(seas);
+    let empty = Breakdown {
+        by_sea: vec![vec![0.0; periods_s.len()]; heights_m.len()],
+        by_heading: vec![0.0; SECTORS],
+        heights_m,
+        periods_s,
+        effective_scenarios: None,
+    };
+    let start = |&(exceedance, level): &(&'a Exceedance, f64)| {
+        let whole = exceedance.at(level).probability * exceedance.total_weight();
+        Gathering { exceedance, level, whole, breakdown: empty.clone(), squares: 0.0, largest: Vec::new() }
+    };
+    let look_at = |scenarios: &Scenarios, examined: u64| -> Result<Vec<Gathering>> {
+        let mut gatherings: Vec<Gathering> = levels.iter().map(start).collect();
+        for first in (0..examined).step_by(BATCH) {
+            let indices = (first..examined).take(BATCH).map(|number| scattered(number, examined, scenarios.count()));
+            let batch: Vec<Scenario> = indices.clone().map(|index| scenarios.get(index)).collect();
+            let places: Vec<(u64, [usize; 3])> =
+                indices.zip(batch.iter().map(|scenario| empty.place(scenario))).collect();
+            gatherings
+                .iter_mut()
+                .zip(evaluator.read(&batch)?)
+                .for_each(|(gathering, readings)| gathering.add(&places, &batch, readings));
+        }
+        Ok(gatherings)
+    };
+    // Part of a hypercube is no hypercube, and would make ragged maps: those come from a small whole one instead.
+    let smaller = scenarios.thinned_to(SMALL_RUN);
+    let of_run = look_at(scenarios, smaller.as_ref().unwrap_or(scenarios).count())?;
+    let rows = rows(evaluator, scenarios, &of_run)?;
+    let mapped = smaller.as_ref().map_or(Ok(of_run), |smaller| look_at(smaller, SMALL_RUN))?;
+    Ok((mapped.into_iter().map(|gathering| gathering.finish(smaller.is_none())).collect(), rows))
+}
+
+/// One index from each of `examined` equal stretches of the run, at an irregular place, so as not to beat with the lattice.
+fn scattered(number: u64, examined: u64, count: u64) -> u64 {
+    let (start, end) = (number * count / examined, (number + 1) * count / examined);
+    let mixed = number.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    start + ((mixed ^ (mixed >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) % (end - start)
+}
+
+fn rows(evaluator: &Evaluator, scenarios: &Scenarios, gatherings: &[Gathering]) -> Result<Vec<ScenarioRow>> {
+    let indices: Vec<u64> = if scenarios.count() <= SMALL_RUN {
+        (0..scenarios.count()).collect()
+    } else {
+        let mut seen = BTreeSet::new();
+        gatherings
+            .iter()
+            .flat_map(|gathering| &gathering.largest)
+            .map(|largest| largest.1)
+            .filter(|&index| seen.insert(index))
+            .collect()
+    };
+    let batch: Vec<Scenario> = indices.iter().map(|&index| scenarios.get(index)).collect();
+    let readings = if batch.is_empty() { Vec::new() } else { evaluator.read(&batch)? };
+    let row = |(at, (index, scenario)): (usize, (u64, Scenario))| {
+        let of_criterion = |(gathering, readings): (&Gathering, &Vec<Reading>)| {
+            (readings[at].value, gathering.share(&scenario, readings[at]))
+        };
+        ScenarioRow {
+            index,
+            replicate: scenarios.replicate_of(index),
+            scenario,
+            values_and_shares: gatherings.iter().zip(&readings).map(of_criterion).collect(),
+        }
+    };
+    Ok(indices.into_iter().zip(batch).enumerate().map(row).collect())
+}
+
+fn nearest(middles: &[f64], value: f64) -> usize {
+    let above = middles.partition_point(|&middle| middle < value).min(middles.len() - 1);
+    if above > 0 && value - middles[above - 1] < middles[above] - value { above - 1 } else { above }
+}
+
+/// A diagram's own cells, a few listed values, or round steps.
+fn bins(seas: &Seas) -> (Vec<f64>, Vec<f64>) {
+    let stepped = |(low, high): (f64, f64)| {
+        let step = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0]
+            .into_iter()
+            .find(|step| (high - low) / step <= MOST_BINS as f64)
+            .unwrap_or(10.0);
+        let (first, count) = ((low / step).floor() + 0.5, ((high / step).ceil() - (low / step).floor()).max(1.0));
+        even_steps(first * step, (first + count) * step, count as usize).take(count as usize).collect()
+    };
+    let of_values = |values: Vec<f64>| if values.len() <= MOST_BINS { values } else { stepped(extent(values)) };
+    let of_distribution = |distribution: &Distribution| match distribution {
+        Distribution::Discrete(values) => of_values(values.iter().map(|value| value.0).collect()),
+        _ => stepped(distribution.range()),
+    };
+    match seas.variables.as_ref().map(|variables| &variables.climate) {
+        Some(Climate::Scatter { diagram, .. }) => (diagram.heights.clone(), diagram.periods.clone()),
+        Some(Climate::Independent { hs, period, .. }) => (of_distribution(hs), of_distribution(period)),
+        None => {
+            let values = |of: fn(Scenario) -> f64| {
+                of_values(crate::numeric::distinct(
+                    (0..seas.scenarios.count()).map(|index| of(seas.scenarios.get(index))),
+                ))
+            };
+            (values(|row| row.hs_m), values(|row| row.period_s))
+        }
+    }
+}

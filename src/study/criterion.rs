@@ -1,0 +1,155 @@
+//! Checks `[[criterion]]`, and says what each one counts.
+
+use super::loader::Loader;
+use super::spec::{CriterionSpec, Per};
+use crate::engine::Counting;
+use crate::error::Result;
+use crate::statistics::Tail;
+use crate::units::{HOUR_S, YEAR_S};
+
+/// What a probability is a share of.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Measure {
+    Cycles,
+    SeaStates,
+    Time,
+    /// Sea states in which the chance per cycle is above this.
+    ShortTerm(f64),
+    /// Sea states of this many hours with any exceedance.
+    Storms(f64),
+}
+
+/// How rare an exceedance is to be.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Rarity {
+    Probability(f64),
+    ReturnPeriodYears(f64),
+}
+
+/// Has a level, a rarity or both.
+#[derive(Clone, Debug)]
+pub struct Criterion {
+    pub name: String,
+    pub response: String,
+    pub measure: Measure,
+    pub level: Option<f64>,
+    pub rarity: Option<Rarity>,
+}
+
+impl Criterion {
+    /// The channels that it needs: the one that is tallied, then any that gives the rate of cycles.
+    /// Without `phases`, time is shared out in closed form.
+    pub fn countings(&self, phases: bool) -> Vec<Counting> {
+        match self.measure {
+            Measure::Cycles => vec![Counting::Cycles],
+            Measure::Time if phases => vec![Counting::Instants],
+            Measure::Storms(_) => vec![Counting::SeaStates, Counting::Cycles],
+            _ => vec![Counting::SeaStates],
+        }
+    }
+
+    pub fn tail(&self, regular: bool, phases: bool) -> Tail {
+        match (self.measure, regular) {
+            (Measure::Time, true) if !phases => Tail::Sinusoid,
+            (_, true) => Tail::Step(1.0),
+            (Measure::Time, false) if !phases => Tail::Gaussian,
+            (Measure::ShortTerm(chance), false) => Tail::Step((-2.0 * chance.ln()).sqrt()),
+            (Measure::Storms(hours), false) => Tail::Storm(hours * HOUR_S),
+            _ => Tail::Rayleigh,
+        }
+    }
+
+    /// The probability that is asked for or allowed, given the mean number of cycles per second.
+    pub fn probability(&self, cycle_rate: f64) -> Option<f64> {
+        self.rarity.map(|rarity| match (rarity, self.measure) {
+            (Rarity::Probability(probability), _) => probability,
+            (Rarity::ReturnPeriodYears(years), Measure::Storms(hours)) => hours * HOUR_S / (years * YEAR_S),
+            (Rarity::ReturnPeriodYears(years), _) => (years * YEAR_S * cycle_rate).recip().min(1.0),
+        })
+    }
+}
+
+/// Fills in the specs' defaults.
+pub fn load(loader: &Loader, specs: &mut [CriterionSpec]) -> Result<Vec<Criterion>> {
+    let mut criteria: Vec<Criterion> = Vec::new();
+    for (at, spec) in specs.iter_mut().enumerate() {
+        let key = |name: &str| format!("criterion.{at}.{name}");
+        let taken = |name: &str| criteria.iter().any(|criterion| criterion.name == name);
+        let name = spec
+            .name
+            .get_or_insert_with(|| {
+                if taken(&spec.response) { format!("{} ({})", spec.response, at + 1) } else { spec.response.clone() }
+            })
+            .clone();
+        if taken(&name) {
+            return Err(loader.error(
+                &key("name"),
+                format!("two criteria are named `{name}`"),
+                "rename one: the name tells their results apart",
+            ));
+        }
+        let (shares, a_share) = (1e-100..=1.0 - 1e-9, "give a share above 0 and below 1, such as 1e-8 or 0.05");
+        let level = loader.optional(
+            &key("level"),
+            spec.level,
+            0.0..=1e30,
+            "give its magnitude, in m, deg, m/s², kN or kN·m",
+        )?;
+        let probability = loader.optional(&key("probability"), spec.probability, shares.clone(), a_share)?;
+        let short_term = loader.optional(&key("short_term"), spec.short_term, shares, a_share)?;
+        let years = loader.optional(
+            &key("return_period_years"),
+            spec.return_period_years,
+            1e-7..=1e12,
+            "give a positive number of years",
+        )?;
+        let longest_storm = years.map_or(1e4, |years| 0.5 * years * YEAR_S / HOUR_S);
+        let hours = loader.optional(
+            &key("storm_hours"),
+            spec.storm_hours,
+            0.01..=longest_storm,
+            "give a sea state's duration, usually 3, well below the return period",
+        )?;
+
+        let clash = |first: &str, second: &str, why: &str| {
+            Err(loader.error(&key(first), format!("`{first}` cannot be combined with `{second}`"), why))
+        };
+        let rarity = match (probability, years) {
+            (Some(_), Some(_)) => {
+                return clash(
+                    "return_period_years",
+                    "probability",
+                    "keep one: a return period stands in place of the probability",
+                );
+            }
+            _ => probability.map(Rarity::Probability).or(years.map(Rarity::ReturnPeriodYears)),
+        };
+        let measure = match (spec.per, short_term, hours, years) {
+            (_, Some(_), Some(_), _) => return clash("short_term", "storm_hours", "keep one of the two"),
+            (_, Some(_), _, Some(_)) => {
+                return clash("short_term", "return_period_years", "give the share of sea states as `probability`");
+            }
+            (Some(Per::Cycle | Per::Time), Some(_), ..) => {
+                return clash("short_term", "per", "remove `per`: this is a share of sea states");
+            }
+            (Some(Per::Time), _, Some(_), _) => {
+                return clash("storm_hours", "per", "remove `per`: this is a share of sea states");
+            }
+            (Some(Per::SeaState | Per::Time), _, None, Some(_)) => {
+                return clash("return_period_years", "per", "remove `per`; to count sea states, add storm_hours = 3");
+            }
+            (_, Some(chance), ..) => Measure::ShortTerm(chance),
+            (_, _, Some(hours), _) => Measure::Storms(hours),
+            (Some(Per::SeaState), ..) => Measure::SeaStates,
+            (Some(Per::Time), ..) => Measure::Time,
+            _ => Measure::Cycles,
+        };
+        if level.is_none() && rarity.is_none() {
+            let remedy = "give `probability` to find the level, `level` to find the probability, or both for a verdict";
+            return Err(loader.error(&key("response"), format!("the criterion `{name}` asks nothing"), remedy));
+        }
+        spec.per.get_or_insert(if measure == Measure::Cycles { Per::Cycle } else { Per::SeaState });
+        criteria.push(Criterion { name, response: spec.response.clone(), measure, level, rarity });
+    }
+    Ok(criteria)
+}

@@ -1,0 +1,234 @@
+//! A study's TOML with its overrides and its ship file merged in, remembering where each key came from.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use serde::de::DeserializeOwned;
+use toml::de::{DeTable, DeValue};
+use toml::{Table, Value};
+
+use crate::error::{Error, Result, suggest};
+use crate::formats::Source;
+
+const LARGEST_STUDY_BYTES: usize = 1 << 22;
+/// The newest study format that this version reads.
+pub const FORMAT: u32 = 1;
+
+#[derive(Clone, Debug)]
+struct Origin {
+    /// As an error names it.
+    place: String,
+    /// What its paths are relative to.
+    folder: PathBuf,
+    overridden: bool,
+}
+
+pub struct Document {
+    table: Table,
+    /// By dotted key, with array elements numbered from 0. The empty key is the study itself.
+    origins: BTreeMap<String, Origin>,
+    /// The study, and the ship's own file if it has one.
+    pub sources: Vec<Source>,
+}
+
+impl Document {
+    pub fn load(path: &Path, overrides: &[&str]) -> Result<Self> {
+        let mut document = Self { table: Table::new(), origins: BTreeMap::new(), sources: Vec::new() };
+        (document.table, document.origins) = document.parse(path)?;
+        let (whole_ship, rest): (Vec<&str>, Vec<&str>) =
+            overrides.iter().partition(|text| text.split('=').next().is_some_and(|key| key.trim() == "ship"));
+        whole_ship.into_iter().try_for_each(|text| document.set(text))?;
+        document.include_ship()?;
+        rest.into_iter().try_for_each(|text| document.set(text))?;
+        match document.table.get("format").and_then(Value::as_integer) {
+            Some(format) if format != i64::from(FORMAT) => Err(document.error(
+                "format",
+                format!("this study is in format {format}, but this version of hogsag reads format {FORMAT}"),
+                "install a newer hogsag",
+            )),
+            _ => Ok(document),
+        }
+    }
+
+    fn parse(&mut self, path: &Path) -> Result<(Table, BTreeMap<String, Origin>)> {
+        let source = Source::read(path)?;
+        if source.bytes.len() > LARGEST_STUDY_BYTES {
+            return Err(Error::input(
+                "this is too large to be a study",
+                "name a TOML file, such as `hogsag new` writes",
+            )
+            .at(&source.name));
+        }
+        let text = source.text().into_owned();
+        let line_starts: Vec<usize> = text.match_indices('\n').map(|(at, _)| at + 1).collect();
+        let line_of = |offset: usize| line_starts.partition_point(|&start| start <= offset) + 1;
+        let not_toml = |error: toml::de::Error| {
+            let line = line_of(error.span().map_or(0, |span| span.start));
+            let written: String = text.lines().nth(line - 1).unwrap_or_default().trim().chars().take(100).collect();
+            let remedy = if written.contains('\\') {
+                "write paths with forward slashes, or in 'single quotes'"
+            } else {
+                "write each line as key = value, with text in \"straight quotes\" and a point as the decimal mark"
+            };
+            Error::input(format!("{} in `{written}`", error.message().trim_end()), remedy).at(source.line(line))
+        };
+        let origin =
+            |place: String| Origin { place, folder: path.parent().unwrap_or(Path::new("")).into(), overridden: false };
+        let mut origins = BTreeMap::from([(String::new(), origin(source.name.clone()))]);
+        let spanned = DeValue::Table(DeTable::parse(&text).map_err(not_toml)?.into_inner());
+        visit(&spanned, "", &mut |key, offset| _ = origins.insert(key, origin(source.line(line_of(offset)))));
+        let table = text.parse().map_err(not_toml)?;
+        self.sources.push(source);
+        Ok((table, origins))
+    }
+
+    /// The ship's file may hold a `[ship]` table, as any study does, or that table's keys alone.
+    fn include_ship(&mut self) -> Result<()> {
+        let Some(Value::String(file)) = self.table.get("ship") else { return Ok(()) };
+        let path = self.path("ship", file);
+        let (mut table, origins) = self.parse(&path).map_err(|error| error.at(self.place("ship")))?;
+        let (ship, prefix) = match table.remove("ship") {
+            Some(ship @ Value::Table(_)) => (ship, ""),
+            Some(_) => {
+                return Err(self.error(
+                    "ship",
+                    format!("`{}` names another file in turn", path.display()),
+                    "name the file that holds the [ship] table itself",
+                ));
+            }
+            None => (Value::Table(table), "ship."),
+        };
+        let keys = origins
+            .into_iter()
+            .map(|(key, origin)| (format!("{prefix}{key}").trim_end_matches('.').to_string(), origin));
+        self.origins.extend(keys.filter(|(key, _)| key == "ship" || key.starts_with("ship.")));
+        self.table.insert("ship".into(), ship);
+        Ok(())
+    }
+
+    /// Applies `KEY=VALUE`. An element of an array of tables is picked by its number or its name.
+    fn set(&mut self, assignment: &str) -> Result<()> {
+        let place = format!("--set {assignment}");
+        let refuse = |cause: String, remedy: &str| Error::input(cause, remedy).at(&place);
+        let (key, text) = assignment
+            .split_once('=')
+            .ok_or_else(|| refuse("there is no `=`".into(), "write KEY=VALUE, such as scenarios.count=1e7"))?;
+        let (mut root, mut path) = (Value::Table(std::mem::take(&mut self.table)), Vec::new());
+        let mut node = &mut root;
+        for part in key.trim().split('.') {
+            node = match node {
+                Value::Table(table) => {
+                    path.push(part.to_string());
+                    table.entry(part).or_insert_with(|| Value::Table(Table::new()))
+                }
+                Value::Array(items) => {
+                    let by_name = items.iter().position(|item| item.get("name").and_then(Value::as_str) == Some(part));
+                    let found = by_name.or(part.parse().ok()).filter(|&at| at < items.len());
+                    let at = found.ok_or_else(|| {
+                        refuse(
+                            format!("`{}` has no element `{part}`", path.join(".")),
+                            "pick one by its name, or by its number from 0",
+                        )
+                    })?;
+                    path.push(at.to_string());
+                    &mut items[at]
+                }
+                _ => {
+                    return Err(refuse(
+                        format!("`{}` holds a value, not further keys", path.join(".")),
+                        "set that key as a whole",
+                    ));
+                }
+            };
+        }
+        // The shell has eaten any quotes, so what is not TOML is text.
+        *node = text.trim().parse().unwrap_or_else(|_| Value::String(text.trim().to_string()));
+        self.table = if let Value::Table(table) = root { table } else { Table::new() };
+        let origin = Origin { place, folder: self.origin("").folder.clone(), overridden: true };
+        let key = path.join(".");
+        self.origins.retain(|known, _| !known.starts_with(&format!("{key}.")));
+        for end in 1..path.len() {
+            self.origins.entry(path[..end].join(".")).or_insert_with(|| origin.clone());
+        }
+        self.origins.insert(key, origin);
+        Ok(())
+    }
+
+    pub fn deserialize<T: DeserializeOwned>(&self) -> Result<T> {
+        serde_path_to_error::deserialize(Value::Table(self.table.clone())).map_err(|error| {
+            let key = error.path().to_string().replace('[', ".").replace(']', "");
+            let (key, message) = (key.trim_matches('.'), error.inner().message());
+            // serde quotes the offending name first, then the names that it knows.
+            let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
+            match (message.split(" `").next(), &quoted[..]) {
+                (Some("unknown field"), [typed, known @ ..]) => {
+                    self.error(key, format!("unknown key `{key}`"), suggest(typed, known))
+                }
+                (Some("unknown variant"), [typed, known @ ..]) => {
+                    self.error(key, format!("`{key}` cannot be `{typed}`"), suggest(typed, known))
+                }
+                (Some("missing field"), [name]) => {
+                    self.error(key, format!("`{key}` lacks the key `{name}`"), format!("add `{name} = …` to it"))
+                }
+                _ => {
+                    let message = message
+                        .replace("f64", "a number")
+                        .replace("u32", "a whole number")
+                        .replace("u64", "a whole number, zero or more");
+                    self.error(
+                        key,
+                        format!("`{key}`: {message}"),
+                        "write numbers bare, text in quotes and lists in brackets; `hogsag new` writes an example",
+                    )
+                }
+            }
+        })
+    }
+
+    /// That of the key, or of the nearest table around it that was written down.
+    fn origin(&self, mut key: &str) -> &Origin {
+        loop {
+            if let Some(origin) = self.origins.get(key) {
+                return origin;
+            }
+            key = key.rsplit_once('.').map_or("", |(parent, _)| parent);
+        }
+    }
+
+    pub fn place(&self, key: &str) -> &str {
+        &self.origin(key).place
+    }
+
+    pub fn error(&self, key: &str, cause: impl Into<String>, remedy: impl Into<String>) -> Error {
+        Error::input(cause, remedy).at(self.place(key))
+    }
+
+    /// Relative to the file that holds the key. An override that names no file there is taken as the shell would.
+    pub fn path(&self, key: &str, file: &str) -> PathBuf {
+        let origin = self.origin(key);
+        let written = origin.folder.join(file);
+        let others = [Some(origin.folder.join(file.replace('\\', "/"))), origin.overridden.then(|| file.into())];
+        if written.exists() {
+            written
+        } else {
+            others.into_iter().flatten().find(|path| path.exists()).unwrap_or(written)
+        }
+    }
+}
+
+/// Calls `found` with every dotted key under `value`, and the offset at which it is written.
+fn visit(value: &DeValue, prefix: &str, found: &mut dyn FnMut(String, usize)) {
+    let children: Vec<(String, usize, &DeValue)> = match value {
+        DeValue::Table(table) => {
+            table.iter().map(|(key, value)| (key.get_ref().to_string(), key.span().start, value.get_ref())).collect()
+        }
+        DeValue::Array(items) => {
+            items.iter().enumerate().map(|(at, item)| (at.to_string(), item.span().start, item.get_ref())).collect()
+        }
+        _ => Vec::new(),
+    };
+    for (name, offset, child) in children {
+        visit(child, &format!("{prefix}{name}."), found);
+        found(format!("{prefix}{name}"), offset);
+    }
+}

@@ -1,0 +1,150 @@
+//! A checked study, and running it. The only place that wires the rest together.
+
+mod contributions;
+mod criterion;
+mod document;
+mod evaluator;
+mod hydrodynamics;
+mod loader;
+mod outcome;
+mod progress;
+mod run;
+mod seas;
+mod ship;
+mod spec;
+mod variable;
+mod verdict;
+
+use std::path::Path;
+
+pub use self::contributions::{Breakdown, ScenarioRow};
+use self::criterion::Criterion;
+pub use self::criterion::{Measure, Rarity};
+use self::document::Document;
+pub use self::document::FORMAT;
+use self::hydrodynamics::Hydrodynamics;
+pub use self::hydrodynamics::Wanted;
+use self::loader::Loader;
+pub use self::loader::{Input, Note};
+pub use self::outcome::{CriterionOutcome, Found, Outcome, Timing};
+pub use self::progress::{Progress, Stage};
+pub use self::run::RunOptions;
+use self::seas::Seas;
+use self::spec::StudySpec;
+use crate::error::{Error, Result, Warnings};
+use crate::hull::FloatingShip;
+use crate::hydro::TransferFunction;
+use crate::sea::Distribution;
+use crate::units::{Heading, Speed};
+
+/// A study whose files have been read and whose every value has been checked.
+#[derive(Clone, Debug)]
+pub struct Study {
+    /// The file's name without its ending.
+    pub(crate) name: String,
+    pub(crate) title: String,
+    /// With its defaults filled in.
+    pub(crate) spec: StudySpec,
+    pub(crate) inputs: Vec<Input>,
+    pub(crate) notes: Vec<Note>,
+    pub(crate) warnings: Warnings,
+    pub(crate) ship: Option<FloatingShip>,
+    hydrodynamics: Hydrodynamics,
+    speeds_kn: Distribution,
+    seas: Option<Seas>,
+    criteria: Vec<Criterion>,
+}
+
+impl Study {
+    /// Reads a study file and the files that it names. Each override is a `KEY=VALUE`, as `--set` takes them.
+    pub fn load(path: impl AsRef<Path>, overrides: &[&str]) -> std::result::Result<Self, Error> {
+        let path = path.as_ref();
+        let document = Document::load(path, overrides)?;
+        let mut spec: StudySpec = document.deserialize()?;
+        let mut loader = Loader::new(&document, spec.decimal);
+
+        let density = loader.within(
+            "sea.density_kg_m3",
+            spec.sea.density_kg_m3,
+            500.0..=2000.0,
+            "give it in kg/m³: 1025 for sea water",
+        )?;
+        let needs_hull = spec.hydrodynamics.raos.is_none();
+        let ship = spec
+            .ship
+            .as_mut()
+            .map(|ship| ship::load(&mut loader, ship, density / 1000.0, needs_hull))
+            .transpose()?
+            .unwrap_or_default();
+        let hydrodynamics = Hydrodynamics::load(&mut loader, &mut spec, &ship)?;
+        let speeds_kn = seas::speeds(&mut loader, &mut spec.operation, ship.lpp)?;
+        let seas = seas::load(&mut loader, &mut spec, speeds_kn.clone())?;
+        let criteria = criterion::load(&loader, &mut spec.criterion)?;
+        for (at, criterion) in criteria.iter().enumerate() {
+            let place = loader.at(&format!("criterion.{at}.response"));
+            hydrodynamics.check(&criterion.response, seas.as_ref(), &mut loader.warnings).map_err(place)?;
+        }
+
+        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let ship_name = spec.ship.as_ref().and_then(|ship| ship.name.clone());
+        let title = spec.title.get_or_insert_with(|| ship_name.unwrap_or_else(|| name.clone())).clone();
+        let Loader { inputs, notes, warnings, .. } = loader;
+        Ok(Self {
+            name,
+            title,
+            spec,
+            inputs,
+            notes,
+            warnings,
+            ship: ship.floating,
+            hydrodynamics,
+            speeds_kn,
+            seas,
+            criteria,
+        })
+    }
+
+    /// What the user should know of the study as it was read.
+    pub fn warnings(&self) -> &[String] {
+        self.warnings.as_slice()
+    }
+
+    /// The responses of the criteria, each once.
+    fn responses(&self) -> Vec<String> {
+        let names: indexmap::IndexSet<&String> = self.criteria.iter().map(|criterion| &criterion.response).collect();
+        names.into_iter().cloned().collect()
+    }
+
+    /// What `wanted` leaves open is a file's own grid; or for a hull, the study's speeds and the method's grid.
+    pub(crate) fn transfer_functions(
+        &self,
+        mut wanted: Wanted,
+        progress: Progress,
+        warnings: &mut Warnings,
+    ) -> Result<Vec<TransferFunction>> {
+        let solved = matches!(self.hydrodynamics, Hydrodynamics::Solved { .. });
+        if wanted.responses.is_empty() {
+            let own = if solved { self.responses() } else { Vec::new() };
+            let names: indexmap::IndexSet<String> =
+                self.hydrodynamics.usual_responses().into_iter().chain(own).collect();
+            wanted.responses = names.into_iter().collect();
+        }
+        if solved {
+            let (slowest, fastest) = self.speeds_kn.range();
+            let knots = match (&self.seas, &self.speeds_kn) {
+                (Some(seas), _) => seas.scenarios.axes.speed.nodes.clone(),
+                (None, Distribution::Discrete(values)) => crate::numeric::distinct(values.iter().map(|value| value.0)),
+                _ => vec![slowest, 0.5 * (slowest + fastest), fastest],
+            };
+            wanted.speeds.get_or_insert_with(|| knots.into_iter().map(Speed::from_kn).collect());
+        }
+        let own_headings = wanted.headings.is_none();
+        let mut found = self.hydrodynamics.transfer_functions(wanted, progress, warnings)?;
+        // One side is enough where the reader's mirror gives back the other.
+        if own_headings && found.iter().all(TransferFunction::is_symmetric) {
+            let tables = found.iter_mut().flat_map(|response| &mut response.speeds);
+            tables.for_each(|table| table.curves.retain(|curve| curve.heading <= Heading::from_deg(180.0)));
+        }
+        Ok(found)
+    }
+}

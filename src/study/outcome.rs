@@ -1,0 +1,90 @@
+//! What a run found.
+
+use serde::Serialize;
+
+use super::{Breakdown, Measure, Rarity, ScenarioRow, Study};
+use crate::engine::{Device, Model};
+use crate::error::Warnings;
+use crate::hydro::TransferFunction;
+use crate::statistics::CurvePoint;
+
+/// Which of a criterion's level and probability was found from the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Found {
+    Level,
+    Probability,
+}
+
+/// The answer to one criterion.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct CriterionOutcome {
+    /// The criterion's name in the study.
+    pub name: String,
+    /// The response that it is about.
+    pub response: String,
+    /// Of the level: m, deg, m/s², kN or kN·m. Empty for an imported response whose name does not tell.
+    pub unit: &'static str,
+    /// As given, or else as found.
+    pub level: f64,
+    /// Of exceeding the level: as found if the level was given, or else as given.
+    pub probability: f64,
+    /// The 95 % sampling interval of whichever was found; `None` where nothing was sampled.
+    pub interval: Option<[f64; 2]>,
+    /// The verdict, if both a level and a probability were given and the sample can tell.
+    pub met: Option<bool>,
+    /// False if the probability is too rare for the sample, so that the figure is only a rough one.
+    pub reliable: bool,
+    pub(crate) limiting_hs_m: Option<f64>,
+    pub(crate) found: Found,
+    /// With a verdict: the probability that the study allows, and the level that would just meet it.
+    pub(crate) allowed_probability: Option<f64>,
+    pub(crate) required_level: Option<f64>,
+    /// Where cycles are counted.
+    pub(crate) exceedances_per_hour: Option<f64>,
+    #[serde(skip)]
+    pub(crate) measure: Measure,
+    #[serde(skip)]
+    pub(crate) rarity: Option<Rarity>,
+    #[serde(skip)]
+    pub(crate) curve: Vec<CurvePoint>,
+    #[serde(skip)]
+    pub(crate) breakdown: Breakdown,
+}
+
+/// In seconds. `scenarios` includes the tables that they are looked up in.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Timing {
+    pub hydrodynamics: f64,
+    pub scenarios: f64,
+    pub total: f64,
+}
+
+/// The result of running a [`Study`].
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub(crate) study: Study,
+    pub(crate) model: Model,
+    pub(crate) device: Device,
+    pub(crate) scenarios: u64,
+    pub(crate) timing: Timing,
+    pub(crate) transfer_functions: Vec<TransferFunction>,
+    /// The middle one of the scenarios' speeds.
+    pub(crate) typical_speed_kn: f64,
+    pub(crate) criteria: Vec<CriterionOutcome>,
+    pub(crate) rows: Vec<ScenarioRow>,
+    pub(crate) warnings: Warnings,
+}
+
+impl Outcome {
+    /// In the study's order.
+    pub fn criteria(&self) -> &[CriterionOutcome] {
+        &self.criteria
+    }
+
+    /// The study's warnings, then the run's.
+    pub fn warnings(&self) -> &[String] {
+        self.warnings.as_slice()
+    }
+}

@@ -1,0 +1,213 @@
+//! Checks `[ship]`, and floats her.
+
+use std::ops::RangeInclusive;
+
+use super::loader::Loader;
+use super::spec::ShipSpec;
+use crate::error::Result;
+use crate::formats::{read_mass, read_offsets};
+use crate::hull::{Dimensions, FloatingShip, FormCoefficients, Hull, Loading, Section, generate};
+use crate::hydro::ShipPoint;
+use crate::numeric::extent;
+
+const LENGTHS_M: RangeInclusive<f64> = 1e-3..=2e3;
+const A_LENGTH: &str = "give a positive length in metres, up to 2000";
+
+/// What is known of the ship. With imported transfer functions that may be little.
+#[derive(Clone, Debug, Default)]
+pub struct Ship {
+    pub lpp: Option<f64>,
+    pub floating: Option<FloatingShip>,
+    pub points: Vec<ShipPoint>,
+}
+
+/// Fills in the spec's defaults. `density` is in t/m³.
+pub fn load(loader: &mut Loader, spec: &mut ShipSpec, density: f64, needs_hull: bool) -> Result<Ship> {
+    for (key, value) in [
+        ("ship.lpp_m", spec.lpp_m),
+        ("ship.breadth_m", spec.breadth_m),
+        ("ship.depth_m", spec.depth_m),
+        ("ship.draught_m", spec.draught_m),
+        ("ship.loading.kg_m", spec.loading.kg_m),
+        ("ship.loading.roll_gyradius_m", spec.loading.roll_gyradius_m),
+    ] {
+        loader.optional(key, value, LENGTHS_M, A_LENGTH)?;
+    }
+    if let (Some(draught), Some(depth)) = (spec.draught_m, spec.depth_m) {
+        below_deck(loader, draught, depth, "`depth_m` puts")?;
+    }
+    let has_hull = needs_hull || spec.offsets.is_some() || spec.cb.is_some();
+    let floating = has_hull.then(|| float(loader, spec, density)).transpose()?;
+    let top = spec.depth_m.unwrap_or(*LENGTHS_M.end());
+    loader.optional(
+        "ship.neutral_axis_m",
+        spec.neutral_axis_m,
+        0.0..=top,
+        "give its height above the keel in metres, below the deck",
+    )?;
+    Ok(Ship { lpp: spec.lpp_m, points: points(loader, spec, floating.as_ref())?, floating })
+}
+
+fn below_deck(loader: &Loader, draught: f64, deck: f64, according_to: &str) -> Result<()> {
+    if draught < deck {
+        return Ok(());
+    }
+    let cause = format!("a draught of {draught} m is not below the deck, which {according_to} at {deck} m");
+    Err(loader.error(
+        "ship.draught_m",
+        cause,
+        "lower `draught_m` or raise the deck; both are measured up from the keel",
+    ))
+}
+
+fn float(loader: &mut Loader, spec: &mut ShipSpec, density: f64) -> Result<FloatingShip> {
+    let lpp = loader.required("ship.lpp_m", spec.lpp_m, "the length between perpendiculars")?;
+    let draught = loader.required("ship.draught_m", spec.draught_m, "the draught amidships")?;
+    let hull = match spec.offsets.clone() {
+        Some(file) => {
+            let sections = read_offsets(&loader.sheet("ship.offsets", &file)?, &mut loader.warnings)?;
+            loader.note("Hull", format!("{} stations of offsets from {file}", sections.len()));
+            measured_hull(loader, spec, sections, lpp, draught)?
+        }
+        None => generated_hull(loader, spec, lpp, draught)?,
+    };
+    let mut loading = Loading { mass: None, kg: spec.loading.kg_m, roll_gyradius: spec.loading.roll_gyradius_m };
+    if let Some(file) = &spec.loading.mass {
+        let mass = read_mass(&loader.sheet("ship.loading.mass", file)?)?;
+        let ((aft, fore), (stern, bow)) = (mass.ends(), hull.ends());
+        if aft < stern - 0.15 * lpp || fore > bow + 0.15 * lpp {
+            let cause = format!("the masses lie from x = {aft} to {fore} m, but the hull from {stern} to {bow} m");
+            return Err(loader.error(
+                "ship.loading.mass",
+                cause,
+                "measure both in metres forward of the aft perpendicular",
+            ));
+        }
+        loader.note("Loading", format!("{:.0} t in {} blocks from {file}", mass.total(), mass.0.len()));
+        loading.mass = Some(mass);
+    }
+    let key = if loading.mass.is_some() { "ship.loading.mass" } else { "ship.draught_m" };
+    let place = loader.at(key);
+    let ship = FloatingShip::new(hull, loading, density, &mut loader.warnings).map_err(place)?;
+    (spec.loading.kg_m, spec.loading.roll_gyradius_m) = (Some(ship.kg), Some(ship.roll_gyradius));
+    Ok(ship)
+}
+
+/// Holds the offsets against the stated dimensions, which catches a wrong unit, origin or file.
+fn measured_hull(
+    loader: &mut Loader,
+    spec: &mut ShipSpec,
+    sections: Vec<Section>,
+    lpp: f64,
+    draught: f64,
+) -> Result<Hull> {
+    let key = "ship.offsets";
+    if [spec.cb, spec.cw, spec.cwf, spec.lcb_m].iter().any(Option::is_some) {
+        loader
+            .warnings
+            .push("`cb`, `cw`, `cwf` and `lcb_m` shape a generated hull only: this one comes from its offsets");
+    }
+    let widest = 2.0 * extent(sections.iter().flat_map(|section| &section.outline).map(|point| point.y)).1;
+    let mut hull = Hull {
+        dimensions: Dimensions { lpp, breadth: spec.breadth_m.unwrap_or(widest), depth: 0.0, draught },
+        sections,
+    };
+    let (stern, bow) = hull.ends();
+    if !(-0.2..=0.2).contains(&(stern / lpp)) || !(0.8..=1.2).contains(&(bow / lpp)) {
+        let cause = format!("the offsets run from x = {stern} to {bow} m, which does not fit lpp_m = {lpp}");
+        return Err(loader.error(
+            key,
+            cause,
+            "give x in metres forward of the aft perpendicular, over the whole length",
+        ));
+    }
+    let deck = hull.deck_height_at(0.5 * lpp);
+    hull.dimensions.depth = spec.depth_m.unwrap_or(deck);
+    // Many tables stop at the waterline, which is all that a linear theory needs.
+    below_deck(loader, draught, if spec.depth_m.is_some() { deck * (1.0 + 1e-9) } else { deck }, "the offsets put")?;
+    let breadth = hull.dimensions.breadth;
+    if !(0.75..=1.5).contains(&(widest / breadth)) {
+        let cause = format!("the offsets are {widest:.2} m wide, but breadth_m = {breadth}");
+        return Err(loader.error(
+            key,
+            cause,
+            "give half-breadths in metres as y_m, and the whole breadth as `breadth_m`",
+        ));
+    }
+    if !(0.98..=1.05).contains(&(widest / breadth)) {
+        loader.warnings.push(format!(
+            "the offsets are {widest:.2} m wide, but breadth_m = {breadth}; the form coefficients use the latter"
+        ));
+    }
+    let keel = extent(hull.sections.iter().map(Section::bottom)).0;
+    if keel.abs() > 0.05 * draught {
+        loader
+            .warnings
+            .push(format!("the offsets' lowest point is at z = {keel} m; the draught is measured from z = 0"));
+    }
+    (spec.breadth_m, spec.depth_m) = (Some(breadth), Some(hull.dimensions.depth));
+    Ok(hull)
+}
+
+fn generated_hull(loader: &mut Loader, spec: &ShipSpec, lpp: f64, draught: f64) -> Result<Hull> {
+    let Some(cb) = spec.cb else {
+        return Err(loader.error(
+            "ship",
+            "the ship has no shape",
+            "give `offsets`, or `cb` and `cw` to have a hull generated",
+        ));
+    };
+    let fullness = "give a coefficient between 0.35 and 0.99; for a box, give offsets";
+    let cb = loader.within("ship.cb", cb, 0.35..=0.99, fullness)?;
+    let cw = loader.required(
+        "ship.cw",
+        spec.cw,
+        &format!("the waterplane coefficient, usually near {:.2} for this `cb`", (1.0 + 2.0 * cb) / 3.0),
+    )?;
+    let from_aft = "give it in metres from the aft perpendicular, within a tenth of the length of amidships";
+    let form = FormCoefficients {
+        cb,
+        cw: loader.within("ship.cw", cw, 0.35..=0.99, fullness)?,
+        cwf: loader.optional("ship.cwf", spec.cwf, 0.35..=0.99, fullness)?,
+        lcb: loader.optional("ship.lcb_m", spec.lcb_m, 0.4 * lpp..=0.6 * lpp, from_aft)?.map(|lcb| lcb / lpp),
+    };
+    let breadth = loader.required("ship.breadth_m", spec.breadth_m, "a generated hull needs its breadth")?;
+    let depth = loader.required("ship.depth_m", spec.depth_m, "a generated hull needs its depth to the deck")?;
+    loader.note(
+        "Hull",
+        format!("generated from the main dimensions, Cb = {cb} and Cw = {cw}, with no bulb; these are nobody's lines"),
+    );
+    generate(Dimensions { lpp, breadth, depth, draught }, form).map_err(loader.at("ship.cb"))
+}
+
+/// The user's points, and `bow` unless that is one of them.
+fn points(loader: &Loader, spec: &mut ShipSpec, floating: Option<&FloatingShip>) -> Result<Vec<ShipPoint>> {
+    let deck_at = |x: f64| floating.map_or(spec.depth_m.unwrap_or(0.0), |ship| ship.hull.deck_height_at(x));
+    let mut points: Vec<ShipPoint> = Vec::new();
+    for (at, point) in spec.point.iter().enumerate() {
+        let key = |name: &str| format!("ship.point.{at}.{name}");
+        let reach = spec.lpp_m.unwrap_or(*LENGTHS_M.end());
+        if points.iter().any(|known| known.name == point.name) {
+            return Err(loader.error(&key("name"), format!("two points are named `{}`", point.name), "rename one"));
+        }
+        let x = loader.within(
+            &key("x_m"),
+            point.x_m,
+            -0.5 * reach..=1.5 * reach,
+            "give it in metres forward of the aft perpendicular",
+        )?;
+        let y = loader.within(&key("y_m"), point.y_m, -reach..=reach, "give it in metres to port of the centreline")?;
+        let z = loader.within(
+            &key("z_m"),
+            point.z_m.unwrap_or_else(|| deck_at(x)),
+            -reach..=2.0 * reach,
+            "give it in metres above the keel",
+        )?;
+        points.push(ShipPoint { name: point.name.clone(), position: [x, y, z] });
+    }
+    if let Some(lpp) = spec.lpp_m.filter(|_| points.iter().all(|point| point.name != "bow")) {
+        points.push(ShipPoint { name: "bow".into(), position: [lpp, 0.0, deck_at(lpp)] });
+    }
+    spec.point.iter_mut().zip(&points).for_each(|(written, point)| written.z_m = Some(point.position[2]));
+    Ok(points)
+}

@@ -1,0 +1,151 @@
+//! Answers a criterion from its exceedance curve, and says how far the answer can be trusted.
+
+use super::criterion::Criterion;
+use super::seas::Seas;
+use super::{Breakdown, CriterionOutcome, Found, Measure};
+use crate::error::Warnings;
+use crate::numeric::even_steps;
+use crate::sampling::Plan;
+use crate::sea::{Climate, Distribution};
+use crate::statistics::{CurvePoint, Exceedance};
+use crate::units::HOUR_S;
+
+const CURVE_STEPS: usize = 100;
+/// With fewer scenarios behind a figure, or more scatter among the replicates, its interval cannot be trusted either.
+const FEWEST_EFFECTIVE_SCENARIOS: f64 = 20.0;
+const LARGEST_RELATIVE_ERROR: f64 = 0.35;
+/// Distributions are cut off at tails of 1e-17 (Hs) and 1e-7 (the rest); below this, what was cut may matter.
+const RAREST_FROM_DISTRIBUTIONS: f64 = 1e-14;
+
+/// The level that is given, or else the one that is found.
+pub fn level(criterion: &Criterion, exceedance: &Exceedance) -> f64 {
+    criterion
+        .level
+        .or_else(|| criterion.probability(exceedance.total_weight()).map(|probability| exceedance.level(probability)))
+        .unwrap_or_default()
+}
+
+pub fn judge(
+    criterion: &Criterion,
+    unit: &'static str,
+    (exceedance, level): (&Exceedance, f64),
+    breakdown: Breakdown,
+    seas: &Seas,
+    warnings: &mut Warnings,
+) -> CriterionOutcome {
+    let (name, point) = (&criterion.name, exceedance.at(level));
+    let stated = criterion.probability(exceedance.total_weight());
+    let found = if criterion.level.is_some() { Found::Probability } else { Found::Level };
+    let probability = stated.filter(|_| found == Found::Level).unwrap_or(point.probability);
+    let nil = exceedance.ceiling(0.5) == 0.0;
+    if nil {
+        warnings.push(format!("`{name}`: `{}` is zero in every scenario", criterion.response));
+    }
+
+    let (mut interval, mut reliable) = (None, true);
+    match &seas.scenarios.plan {
+        Plan::Hypercube(space, hypercube) if space.varies_beyond_phase() || criterion.measure == Measure::Time => {
+            let unreachable = nil || found == Found::Probability && level >= exceedance.ceiling(f64::MIN_POSITIVE);
+            let few = breakdown.effective_scenarios.is_some_and(|effective| effective < FEWEST_EFFECTIVE_SCENARIOS);
+            let unseen = point.probability < 0.5 * probability || point.probability == 0.0;
+            reliable = unreachable || level == 0.0 || !(few || unseen || point.relative_error > LARGEST_RELATIVE_ERROR);
+            let [lower, upper] = if found == Found::Level {
+                exceedance.level_interval(probability, &point)
+            } else {
+                [point.lower, point.upper]
+            };
+            // What the sample never saw is bounded by the worst possible sea, or by the rule of three.
+            let unseen_share = (3.0 * space.weight_range().1 / hypercube.count() as f64).min(1.0);
+            let upper = match found {
+                _ if reliable => upper,
+                Found::Level => exceedance.ceiling(probability).max(upper),
+                Found::Probability => upper.max(unseen_share * exceedance.worst_chance(level)),
+            };
+            interval = (hypercube.replicates.len() > 1).then_some([lower, upper]);
+        }
+        Plan::List(_)
+            if found == Found::Level && level > 0.0 && level >= exceedance.ceiling(probability) * (1.0 - 1e-9) =>
+        {
+            reliable = !seas.model.regular || seas.scenarios.count() == 1;
+        }
+        _ => {}
+    }
+    if reliable {
+        warn_at_the_climates_edge(name, probability, &breakdown, seas, warnings);
+    } else {
+        warnings.push(format!(
+            "`{name}`: this probability is too rare for the sample of {} scenarios, so the figure is only a rough one and may be far too low. Use more scenarios",
+            seas.scenarios.count()
+        ));
+    }
+
+    let allowed = stated.filter(|_| found == Found::Probability);
+    let met = allowed.and_then(|allowed| {
+        let doubtful = interval.map_or(!reliable, |[lower, upper]| lower <= allowed && allowed < upper);
+        if doubtful {
+            warnings.push(format!("`{name}`: the allowed probability lies within the sampling interval, so more scenarios could change the verdict"));
+        }
+        (reliable || !doubtful).then_some(probability <= allowed)
+    });
+    CriterionOutcome {
+        name: name.clone(),
+        response: criterion.response.clone(),
+        unit,
+        level,
+        probability,
+        interval,
+        met,
+        reliable,
+        limiting_hs_m: None,
+        found,
+        allowed_probability: allowed,
+        required_level: allowed.map(|allowed| exceedance.level(allowed)),
+        exceedances_per_hour: (criterion.measure == Measure::Cycles)
+            .then(|| probability * exceedance.total_weight() * HOUR_S),
+        measure: criterion.measure,
+        rarity: criterion.rarity,
+        curve: curve(exceedance, level, stated.unwrap_or(1.0).min(probability), interval.is_some()),
+        breakdown,
+    }
+}
+
+/// More scenarios cannot make up for seas that the climate does not hold.
+fn warn_at_the_climates_edge(
+    name: &str,
+    probability: f64,
+    breakdown: &Breakdown,
+    seas: &Seas,
+    warnings: &mut Warnings,
+) {
+    match seas.variables.as_ref().map(|variables| &variables.climate) {
+        Some(Climate::Scatter { diagram, .. })
+            if diagram.cells[0].row != diagram.cells[diagram.cells.len() - 1].row =>
+        {
+            let top = diagram.cells[diagram.cells.len() - 1].row;
+            let share: f64 = breakdown.by_sea[top].iter().sum();
+            if share > 0.5 || probability == 0.0 {
+                warnings.push(format!(
+                    "`{name}`: this probability is too rare for the scatter diagram to settle: the figure rests on its highest seas, {} m, and rarer ones that it lacks would raise it",
+                    diagram.heights[top]
+                ));
+            }
+        }
+        Some(Climate::Independent { hs: Distribution::Continuous(cut), .. })
+            if probability < RAREST_FROM_DISTRIBUTIONS =>
+        {
+            warnings.push(format!("`{name}`: this probability is too rare for the sample, whose seas stop at {:.1} m; the figure may be too low", cut.high));
+        }
+        _ => {}
+    }
+}
+
+/// From nothing to two decades beyond the rarest probability of interest, through the criterion's own level.
+fn curve(exceedance: &Exceedance, level: f64, rarest: f64, sampled: bool) -> Vec<CurvePoint> {
+    let end = exceedance.level((0.01 * rarest).clamp(1e-102, 1e-4)).max(if rarest > 1e-100 { level } else { 0.0 });
+    let levels = crate::numeric::distinct(even_steps(0.0, end, CURVE_STEPS).chain([level]));
+    let point = |level: f64| match exceedance.at(level) {
+        point if sampled => point,
+        point => CurvePoint { lower: point.probability, upper: point.probability, ..point },
+    };
+    levels.into_iter().map(point).collect()
+}

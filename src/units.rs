@@ -1,0 +1,127 @@
+//! Types for what gets confused: headings, speeds, kinds of period and kinds of frequency.
+
+use serde::Serialize;
+
+/// Acceleration of gravity, m/s².
+pub const GRAVITY: f64 = 9.81;
+/// Seconds in a year of 365.25 days.
+pub const YEAR_S: f64 = 365.25 * 24.0 * HOUR_S;
+pub const HOUR_S: f64 = 3600.0;
+const KNOT_M_S: f64 = 1852.0 / HOUR_S;
+
+/// Where the waves travel to, anticlockwise from the bow seen from above:
+/// 0° is following seas, 90° is waves travelling towards port, 180° is head seas.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Heading(f64);
+
+impl Heading {
+    pub fn from_deg(degrees: f64) -> Self {
+        // The second remainder maps a tiny negative angle, which rounds up to 360, to 0.
+        Self(degrees.rem_euclid(360.0) % 360.0)
+    }
+
+    /// In [0, 360).
+    pub fn deg(self) -> f64 {
+        self.0
+    }
+
+    /// The same seas on the other side of the ship.
+    pub fn mirrored(self) -> Self {
+        Self::from_deg(-self.0)
+    }
+
+    /// This heading or its mirror image, whichever lies in [0, 180].
+    pub fn folded(self) -> Self {
+        if self.0 > 180.0 { self.mirrored() } else { self }
+    }
+
+    /// Exactly zero in head and following seas, so that they excite no roll at all.
+    pub fn sin(self) -> f64 {
+        if self.0 == 180.0 { 0.0 } else { self.0.to_radians().sin() }
+    }
+
+    pub fn cos(self) -> f64 {
+        self.0.to_radians().cos()
+    }
+}
+
+/// Speed through the water.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Speed(f64);
+
+impl Speed {
+    pub fn from_kn(knots: f64) -> Self {
+        Self(knots)
+    }
+
+    pub fn from_froude(froude: f64, length_m: f64) -> Self {
+        Self(froude * (GRAVITY * length_m).sqrt() / KNOT_M_S)
+    }
+
+    pub fn kn(self) -> f64 {
+        self.0
+    }
+
+    pub fn m_s(self) -> f64 {
+        self.0 * KNOT_M_S
+    }
+
+    pub fn froude(self, length_m: f64) -> f64 {
+        self.m_s() / (GRAVITY * length_m).sqrt()
+    }
+}
+
+/// Circular frequency of a wave as a fixed observer sees it, rad/s.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct WaveFrequency(pub f64);
+
+/// Circular frequency at which the ship meets a wave, rad/s. Negative when she overtakes it.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct EncounterFrequency(pub f64);
+
+impl WaveFrequency {
+    /// In deep water, rad/m.
+    pub fn wave_number(self) -> f64 {
+        self.0 * self.0 / GRAVITY
+    }
+
+    pub fn encountered(self, speed: Speed, heading: Heading) -> EncounterFrequency {
+        EncounterFrequency(self.0 - self.wave_number() * speed.m_s() * heading.cos())
+    }
+}
+
+/// Which average of a spectrum a period stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub enum PeriodKind {
+    /// Tz = 2π √(m0/m2).
+    ZeroCrossing,
+    /// Tp, at the spectral peak.
+    Peak,
+    /// T1 = 2π m0/m1.
+    Mean,
+    /// T0m1 = 2π m₋₁/m0.
+    Energy,
+}
+
+impl PeriodKind {
+    pub const ALL: [Self; 4] = [Self::ZeroCrossing, Self::Peak, Self::Mean, Self::Energy];
+
+    /// Its name as a study key or a column.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::ZeroCrossing => "tz_s",
+            Self::Peak => "tp_s",
+            Self::Mean => "t1_s",
+            Self::Energy => "t0m1_s",
+        }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::ZeroCrossing => "Tz",
+            Self::Peak => "Tp",
+            Self::Mean => "T1",
+            Self::Energy => "T0m1",
+        }
+    }
+}

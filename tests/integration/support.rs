@@ -1,0 +1,208 @@
+//! A scratch folder to run the program in, and readers for what it writes.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use assert_cmd::Command;
+use num_complex::Complex64;
+use serde_json::Value;
+
+pub fn repository(path: &str) -> String {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path).display().to_string()
+}
+
+pub struct Folder(tempfile::TempDir);
+
+/// What a command printed, and how it ended.
+pub struct Ended {
+    pub code: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Ended {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
+        Self { code: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+
+    #[track_caller]
+    pub fn succeeded(self) -> Self {
+        assert_eq!(self.code, 0, "{}", self.stderr);
+        self
+    }
+
+    /// With this exit code, a remedy, and every one of these words.
+    #[track_caller]
+    pub fn refused(&self, code: i32, words: &[&str]) {
+        assert_eq!(self.code, code, "{}", self.stderr);
+        for word in words.iter().chain(&["error: ", "\nhelp: "]) {
+            assert!(self.stderr.contains(word), "`{word}` is not in: {}", self.stderr);
+        }
+    }
+}
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    /// Holds `study.toml`, which starts with the transfer functions of [`synthetic_raos`].
+    pub fn with_study(rest: &str) -> Self {
+        let folder = Self::new();
+        folder.write("raos.csv", synthetic_raos());
+        folder.write("study.toml", format!("hydrodynamics.raos = 'raos.csv'\n{rest}"));
+        folder
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_hogsag"));
+        command.current_dir(self.0.path()).args(arguments);
+        command
+    }
+
+    pub fn hogsag(&self, arguments: &[&str]) -> Ended {
+        Ended::of(&mut self.command(arguments))
+    }
+
+    /// Runs a study into `out`. Each setting is a `KEY=VALUE`, or a flag with its value after an `=`.
+    pub fn try_run(&self, study: &str, settings: &[&str]) -> Ended {
+        let mut arguments = vec!["run", study, "--out", "out"];
+        if !settings.iter().any(|setting| setting.starts_with("--backend")) {
+            arguments.push("--backend=cpu");
+        }
+        for setting in settings {
+            arguments.extend((!setting.starts_with("--")).then_some("--set").into_iter().chain([*setting]));
+        }
+        self.hogsag(&arguments)
+    }
+
+    #[track_caller]
+    pub fn run_file(&self, study: &str, settings: &[&str]) -> Summary {
+        self.try_run(study, settings).succeeded();
+        Summary(serde_json::from_str(&self.read("out/summary.json")).unwrap())
+    }
+
+    #[track_caller]
+    pub fn run(&self, settings: &[&str]) -> Summary {
+        self.run_file("study.toml", settings)
+    }
+
+    #[track_caller]
+    pub fn check(&self, study: &str) -> Value {
+        serde_json::from_str(&self.hogsag(&["check", study, "--json"]).succeeded().stdout).unwrap()
+    }
+
+    #[track_caller]
+    pub fn raos(&self, study: &str, flags: &[&str]) -> Vec<RaoRow> {
+        self.hogsag(&[&["rao", study, "--out", "found.csv"], flags].concat()).succeeded();
+        rao_rows(&self.read("found.csv"))
+    }
+}
+
+pub struct Summary(pub Value);
+
+impl Summary {
+    fn number(&self, criterion: usize, field: &str) -> f64 {
+        self.0["criteria"][criterion][field].as_f64().unwrap()
+    }
+
+    pub fn level(&self, criterion: usize) -> f64 {
+        self.number(criterion, "level")
+    }
+
+    pub fn probability(&self, criterion: usize) -> f64 {
+        self.number(criterion, "probability")
+    }
+
+    pub fn interval(&self, criterion: usize) -> [f64; 2] {
+        serde_json::from_value(self.0["criteria"][criterion]["interval"].clone()).unwrap()
+    }
+
+    pub fn warns_of(&self, words: &str) -> bool {
+        self.0["warnings"].to_string().contains(words)
+    }
+}
+
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, tolerance: f64) {
+    assert!((found / expected - 1.0).abs() <= tolerance, "{found} is not within {tolerance} of {expected}");
+}
+
+/// A CSV file's rows, by column name.
+pub fn table(text: &str) -> Vec<HashMap<String, String>> {
+    csv::ReaderBuilder::new()
+        .comment(Some(b'#'))
+        .from_reader(text.as_bytes())
+        .deserialize()
+        .map(Result::unwrap)
+        .collect()
+}
+
+pub fn joined(values: impl IntoIterator<Item = f64>) -> String {
+    values.into_iter().map(|value| value.to_string()).collect::<Vec<_>>().join(",")
+}
+
+#[derive(Clone, Debug)]
+pub struct RaoRow {
+    pub response: String,
+    pub speed_kn: f64,
+    pub heading_deg: f64,
+    pub omega: f64,
+    pub value: Complex64,
+}
+
+pub fn rao_rows(text: &str) -> Vec<RaoRow> {
+    let row = |row: HashMap<String, String>| {
+        let number = |column: &str| row[column].parse::<f64>().unwrap();
+        let value = Complex64::from_polar(number("amplitude"), number("phase_deg").to_radians());
+        RaoRow {
+            response: row["response"].clone(),
+            speed_kn: number("speed_kn"),
+            heading_deg: number("heading_deg"),
+            omega: number("omega_rad_s"),
+            value,
+        }
+    };
+    table(text).into_iter().map(row).collect()
+}
+
+pub const RAO_HEADER: &str = "response,speed_kn,heading_deg,omega_rad_s,amplitude,phase_deg\n";
+
+/// Shaped like a large ship's bending moment.
+pub fn load_amplitude(speed_kn: f64, heading_deg: f64, omega: f64) -> f64 {
+    let cos = heading_deg.to_radians().cos();
+    1e6 * (0.2 + cos * cos)
+        * (1.0 - speed_kn * cos / 60.0)
+        * (-(omega / (0.6 - 0.12 * cos * cos)).ln().powi(2) / 0.12).exp()
+}
+
+/// At 0 and 15 kn: `load`, finely sampled, and `wave`, which is 1 with a phase of 60° at every frequency.
+pub fn synthetic_raos() -> String {
+    let mut text = RAO_HEADER.to_string();
+    for (speed, heading) in
+        [0.0, 15.0].into_iter().flat_map(|speed| (0..=36).map(move |step| (speed, 5.0 * f64::from(step))))
+    {
+        for omega in (1..=240).map(|step| 0.0125 * f64::from(step)) {
+            text += &format!("load,{speed},{heading},{omega},{:e},0\n", load_amplitude(speed, heading, omega));
+        }
+        text += &format!("wave,{speed},{heading},0.01,1,60\nwave,{speed},{heading},100,1,60\n");
+    }
+    text
+}
+
+pub const NORTH_ATLANTIC: &str =
+    "sea.scatter = 'iacs-rec34-rev1'\ncriterion = [{ response = 'load', probability = 1e-8 }]\n";
