@@ -96,7 +96,7 @@ impl<'a> HypercubeJob<'a> {
             }),
             slotted: bits(&|dimension| space.slots[dimension].len() > 1),
             space,
-            highest_hs_m: space.highest_hs_m().max(1e-6),
+            highest_hs_m: space.highest_hs_m(),
             heaviest,
             tiers: (((heaviest / lightest).log2().ceil() / f64::from(TIER_BITS)) as usize).min(MOST_TIERS - 1) + 1,
         }
@@ -132,7 +132,7 @@ impl<'a> HypercubeJob<'a> {
             end_point: points.end,
             invocations,
             dither_key: replicate.dither_key,
-            bins_per_m: ((BINS - 1) as f64 / self.highest_hs_m) as f32,
+            bins_per_m: ((BINS - 1) as f64 / self.highest_hs_m.max(1e-30)) as f32,
             weight_scale: self.heaviest.recip() as f32,
             last_tier: self.tiers as u32 - 1,
         }

@@ -5,10 +5,15 @@ use crate::error::{Error, Result};
 use crate::numeric::{Bracket, distinct, even_steps, extent, lerp};
 use crate::sea::{Climate, Distribution};
 
-/// A table's steps are doubled until it has no more entries than this.
-const USUAL_ENTRIES: usize = 1 << 20;
 /// At 32 bytes each, these still fit in one 128 MiB binding.
 const MOST_ENTRIES: usize = 3 << 20;
+/// Factors on the steps in period, heading and γ, each tried in turn until the table is no larger than it allows.
+const COARSENINGS: [([f64; 3], usize); 4] = [
+    ([1.0, 1.0, 1.0], 1 << 20),
+    ([2.0, 2.0, 1.0], 1 << 20),
+    ([4.0, 2.0, 1.0], MOST_ENTRIES),
+    ([4.0, 4.0, 2.0], MOST_ENTRIES),
+];
 /// Of periods, headings, speeds and peakednesses. A list with more distinct values than this is interpolated.
 const MOST_NODES: [usize; 4] = [2048, 721, 17, 13];
 
@@ -23,19 +28,14 @@ pub struct Resolution {
 }
 
 impl Resolution {
-    /// Spectral moments are smooth: these steps put a level within about 0.01 % of direct integration.
+    /// Spectral moments are smooth: these steps put a level within about 0.01 % of direct integration, and the
+    /// coarsest ones within about 0.1 %.
     pub const SPECTRAL: Self = Self { period: 0.006, heading_deg: 1.25, speed_kn: 1.0, gamma: 0.25 };
     /// A single wave sees every ripple of the transfer function.
     pub const REGULAR: Self = Self { period: 0.002, ..Self::SPECTRAL };
 
-    fn coarsened(self, factor: f64) -> Self {
-        let gentle = factor.sqrt();
-        Self {
-            period: self.period * gentle,
-            heading_deg: self.heading_deg * factor,
-            speed_kn: self.speed_kn,
-            gamma: self.gamma * gentle,
-        }
+    fn coarsened(self, [period, heading, gamma]: [f64; 3]) -> Self {
+        Self { period: self.period * period, heading_deg: self.heading_deg * heading, gamma: self.gamma * gamma, ..self }
     }
 }
 
@@ -154,10 +154,11 @@ impl Axes {
     }
 
     fn within_budget(resolution: Resolution, build: impl Fn(Resolution, bool) -> Self) -> Result<Self> {
-        let mut tries = [1.0, 2.0].into_iter().map(|factor| build(resolution.coarsened(factor), factor > 1.0));
-        let axes = tries
-            .find(|axes| axes.entries() <= USUAL_ENTRIES)
-            .unwrap_or_else(|| build(resolution.coarsened(4.0), true));
+        let tried = |factors: [f64; 3]| build(resolution.coarsened(factors), factors[0] > 1.0);
+        let axes = COARSENINGS
+            .into_iter()
+            .find_map(|(factors, most)| Some(tried(factors)).filter(|axes| axes.entries() <= most))
+            .unwrap_or_else(|| tried(COARSENINGS[COARSENINGS.len() - 1].0));
         if axes.entries() > MOST_ENTRIES || axes.period.nodes.len() > 2 * MOST_NODES[0] {
             return Err(Error::input(
                 format!(

@@ -10,17 +10,17 @@ use crate::hull::{Edge, Point, Section};
 use crate::numeric::even_steps;
 use crate::units::{EncounterFrequency, GRAVITY};
 
-fn panelled(outline: impl IntoIterator<Item = (f64, f64)>, draught: f64) -> Vec<Edge> {
+fn panelled(outline: impl IntoIterator<Item = (f64, f64)>, draught: f64, count: usize) -> Vec<Edge> {
     let section = Section { x: 0.0, outline: outline.into_iter().map(|(y, z)| Point { y, z }).collect() };
-    panels(section.wet_edges(draught), 24)
+    panels(section.wet_edges(draught), count)
 }
 
 fn half_circle() -> Vec<Edge> {
-    panelled(even_steps(0.0, FRAC_PI_2, 24).map(|angle| (angle.sin(), 1.0 - angle.cos())).chain([(1.0, 2.0)]), 1.0)
+    panelled(even_steps(0.0, FRAC_PI_2, 24).map(|angle| (angle.sin(), 1.0 - angle.cos())).chain([(1.0, 2.0)]), 1.0, 24)
 }
 
-fn rectangle() -> Vec<Edge> {
-    panelled([(0.0, 0.0), (2.0, 0.0), (2.0, 3.0)], 1.0)
+fn rectangle(panels: usize) -> Vec<Edge> {
+    panelled([(0.0, 0.0), (2.0, 0.0), (2.0, 3.0)], 1.0, panels)
 }
 
 #[test]
@@ -71,13 +71,13 @@ fn a_deeply_sunken_bulb_carries_its_displacement() {
     let circle = even_steps(0.0, PI, 30)
         .map(|angle| (angle.sin().max(0.0), 1.0 - angle.cos()))
         .chain([(0.0, 40.0), (3.0, 45.0)]);
-    let added = SectionSolver::new(panelled(circle, 30.0)).solve(1.0, true).added_mass;
+    let added = SectionSolver::new(panelled(circle, 30.0, 24)).solve(1.0, true).added_mass;
     assert!((added[0].re / PI - 1.0).abs() < 0.01 && (added[1].re / PI - 1.0).abs() < 0.01, "{added:?}");
 }
 
 #[test]
 fn nothing_happens_at_a_rectangles_irregular_frequencies() {
-    let solver = SectionSolver::new(rectangle());
+    let solver = SectionSolver::new(rectangle(24));
     for mode in 1..=4 {
         // The water inside would slosh at these wave numbers: odd modes in heave, even ones in sway and roll.
         let across = f64::from(mode) * PI / 4.0;
@@ -97,7 +97,8 @@ fn nothing_happens_at_a_rectangles_irregular_frequencies() {
 #[test]
 fn damping_is_the_energy_that_the_waves_carry_off() {
     // Newman (1962): in beam seas |exciting force|² = ρ g² damping / ω, for each motion of a symmetric section.
-    let station = Station::new(rectangle(), true);
+    // The flow is singular at the sharp bilge, so it takes many panels to show that the two agree exactly.
+    let station = Station::new(rectangle(96), true);
     for wave_number in [0.05, 0.3, 0.6] {
         let rungs = Rungs::new(EncounterFrequency((wave_number * GRAVITY).sqrt()), 50.0);
         let incident = station.incident(wave_number, 1.0, &station.decay(wave_number));
@@ -107,7 +108,7 @@ fn damping_is_the_energy_that_the_waves_carry_off() {
             [(pressure.sway, diffracted.sway), (pressure.heave, diffracted.heave), (pressure.roll, diffracted.roll)];
         for ((pressure, diffracted), added) in forces.into_iter().zip(added) {
             let ratio = (pressure + wave_number * diffracted).norm_sqr() / -added.im;
-            assert!((ratio - 1.0).abs() < 0.02, "{ratio} at K = {wave_number}");
+            assert!((ratio - 1.0).abs() < 0.005, "{ratio} at K = {wave_number}");
         }
     }
 }
