@@ -15,12 +15,16 @@ override BLENDED: u32;
 // A bit for each response that is wanted at the scenario's instant, not at its peak.
 override PHASED: u32;
 override REGULAR: bool;
+// Whether any response counts only its larger cycles.
+override GATED: bool;
 
 struct TableShape {
     period_stride: u32,
     gamma_stride: u32,
     speed_stride: u32,
     last_entry: u32,
+    // For such a response, gate × rate / value is the least amplitude that counts, in deviations. Else zero.
+    gates: vec4<f32>,
 }
 
 // Hs in m, phase in turns, and the rest as coordinates along their axes.
@@ -90,5 +94,10 @@ fn respond(scenario: Scenario) -> Entry {
         value = select(value, instant, phased);
         rate = select(rate, vec4(1.0), phased);
     }
-    return Entry(value * scenario.hs_m, rate);
+    value *= scenario.hs_m;
+    if GATED {
+        let deviations = min(shape.gates * rate / max(value, vec4(1e-12)), vec4(12.0));
+        rate *= exp(-0.5 * deviations * deviations);
+    }
+    return Entry(value, rate);
 }

@@ -1,6 +1,6 @@
 //! Types for what gets confused: headings, speeds, kinds of period and kinds of frequency.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// Acceleration of gravity, m/s².
 pub const GRAVITY: f64 = 9.81;
@@ -54,6 +54,10 @@ impl Speed {
         Self(knots)
     }
 
+    pub fn from_m_s(speed: f64) -> Self {
+        Self(speed / KNOT_M_S)
+    }
+
     pub fn from_froude(froude: f64, length_m: f64) -> Self {
         Self(froude * (GRAVITY * length_m).sqrt() / KNOT_M_S)
     }
@@ -85,21 +89,36 @@ impl WaveFrequency {
         self.0 * self.0 / GRAVITY
     }
 
+    /// In water of this depth, or deep water if there is none.
+    pub fn wave_number_in(self, depth_m: Option<f64>) -> f64 {
+        let deep = self.wave_number();
+        let Some(depth) = depth_m.filter(|depth| deep > 0.0 && deep * depth < 20.0) else { return deep };
+        // Eckart's estimate, then Newton's method on k tanh kh = ω²/g.
+        (0..4).fold(deep / (deep * depth).tanh().sqrt(), |k, _| {
+            let tanh = (k * depth).tanh();
+            k - (k * tanh - deep) / (tanh + k * depth * (1.0 - tanh * tanh))
+        })
+    }
+
     pub fn encountered(self, speed: Speed, heading: Heading) -> EncounterFrequency {
         EncounterFrequency(self.0 - self.wave_number() * speed.m_s() * heading.cos())
     }
 }
 
 /// Which average of a spectrum a period stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum PeriodKind {
     /// Tz = 2π √(m0/m2).
+    #[serde(rename = "tz", alias = "tz_s")]
     ZeroCrossing,
     /// Tp, at the spectral peak.
+    #[serde(rename = "tp", alias = "tp_s")]
     Peak,
     /// T1 = 2π m0/m1.
+    #[serde(rename = "t1", alias = "t1_s")]
     Mean,
     /// T0m1 = 2π m₋₁/m0.
+    #[serde(rename = "t0m1", alias = "t0m1_s")]
     Energy,
 }
 

@@ -22,9 +22,11 @@ pub struct Model {
 }
 
 /// What a scenario's weight is a share of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Counting {
     Cycles,
+    /// The cycles whose amplitude is above this, by the deviation of the response's rate of change.
+    CyclesBeyond(f64),
     SeaStates,
     Instants,
 }
@@ -43,6 +45,7 @@ pub(super) struct TableShape {
     pub gamma_stride: u32,
     pub speed_stride: u32,
     pub last_entry: u32,
+    pub gates: [f32; LANES],
 }
 
 /// See `shaders/respond.wgsl` for what the entries and the flags hold.
@@ -52,6 +55,7 @@ pub struct Table {
     pub(super) channels: usize,
     pub(super) blended: u32,
     pub(super) phased: u32,
+    pub(super) gated: bool,
     pub(super) regular: bool,
     /// What each channel's values and rates were divided by.
     pub(super) top_values: [f64; LANES],
@@ -63,7 +67,12 @@ impl Table {
         let (mut entries, scales) =
             if model.regular { regular(model, channels, axes) } else { spectral(kernels, model, channels, axes)? };
         let (mut top_values, mut top_rates, mut phased) = ([0.0; LANES], [1.0; LANES], 0);
+        let mut gates = [0.0; LANES];
         for (lane, channel) in channels.iter().enumerate() {
+            let rated = matches!(channel.counting, Counting::Cycles | Counting::CyclesBeyond(_));
+            if let Counting::CyclesBeyond(_) = channel.counting {
+                entries.iter_mut().for_each(|entry| entry.first[lane] *= (TAU as f32 * entry.second[lane]).powi(2));
+            }
             let complex = model.regular && channel.counting == Counting::Instants;
             let power = |entry: &Entry| {
                 if complex { entry.first[lane].powi(2) + entry.second[lane].powi(2) } else { entry.first[lane] }
@@ -74,12 +83,15 @@ impl Table {
             for Entry { first, second } in &mut entries {
                 (first[lane], second[lane]) = match channel.counting {
                     _ if complex => (first[lane] / divisor.sqrt(), second[lane] / divisor.sqrt()),
-                    Counting::Cycles => (first[lane] / divisor, second[lane] / top_rate),
+                    _ if rated => (first[lane] / divisor, second[lane] / top_rate),
                     _ => (first[lane] / divisor, 1.0),
                 };
             }
             top_values[lane] = (f64::from(top_power) * scales[lane]).sqrt();
-            top_rates[lane] = if channel.counting == Counting::Cycles { top_rate.into() } else { 1.0 };
+            top_rates[lane] = if rated { top_rate.into() } else { 1.0 };
+            if let Counting::CyclesBeyond(amplitude) = channel.counting {
+                gates[lane] = (amplitude * TAU * top_rates[lane] / top_values[lane].max(1e-15)) as f32;
+            }
             phased |= u32::from(channel.counting == Counting::Instants) << lane;
         }
 
@@ -90,6 +102,7 @@ impl Table {
             gamma_stride: headings * periods,
             speed_stride: headings * periods * gammas,
             last_entry: entries.len() as u32 - 1,
+            gates,
         };
         entries.resize(entries.len() + headings as usize + 1, Entry::default());
         let blended =
@@ -102,6 +115,7 @@ impl Table {
             channels: channels.len(),
             blended,
             phased,
+            gated: gates != [0.0; LANES],
             regular: model.regular,
             top_values,
             top_rates,

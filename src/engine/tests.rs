@@ -16,6 +16,7 @@ pub(super) fn wave() -> TransferFunction {
     TransferFunction {
         name: "wave".into(),
         kind: ResponseKind::Other,
+        unit: "m",
         speeds: vec![SpeedTable { speed: Speed::from_kn(0.0), curves: vec![curve] }],
     }
 }

@@ -24,8 +24,22 @@ pub struct Column<'a> {
     pub index: usize,
 }
 
+impl Column<'_> {
+    pub fn number(self, sheet: &Sheet, row: &Row) -> Result<f64> {
+        sheet.parse(row.cell(self.index)).map_or_else(|| sheet.number(row, self.index, &format!("`{}`", self.name)), Ok)
+    }
+
+    /// A number that must lie in a range; `remedy` says what it should be.
+    pub fn within(self, sheet: &Sheet, row: &Row, range: std::ops::RangeInclusive<f64>, remedy: &str) -> Result<f64> {
+        match self.number(sheet, row)? {
+            number if range.contains(&number) => Ok(number),
+            number => Err(sheet.error(row, format!("`{}` cannot be {number}", self.name), remedy)),
+        }
+    }
+}
+
 pub struct Columns<'a> {
-    pub sheet: &'a Sheet,
+    sheet: &'a Sheet,
     header: &'a Row,
     names: Vec<String>,
     body: &'a [Row],
@@ -76,6 +90,11 @@ impl<'a> Columns<'a> {
         }
     }
 
+    /// The first of these names that is a column.
+    pub fn any_of(&self, names: &[&'a str]) -> Result<Option<Column<'a>>> {
+        names.iter().find_map(|name| self.optional(name).transpose()).transpose()
+    }
+
     pub fn names(&self) -> &[String] {
         &self.names
     }
@@ -85,22 +104,6 @@ impl<'a> Columns<'a> {
         let sums_up = |row: &Row| row.cells().find(|cell| !cell.is_empty()).is_some_and(is_total);
         let body = self.body.split_last().filter(|(last, _)| sums_up(last)).map_or(self.body, |(_, rest)| rest);
         body.iter().filter(|row| !row.cells().eq(self.header.cells()))
-    }
-
-    pub fn number(&self, row: &Row, column: Column) -> Result<f64> {
-        self.sheet
-            .parse(row.cell(column.index))
-            .map_or_else(|| self.sheet.number(row, column.index, &format!("`{}`", column.name)), Ok)
-    }
-
-    /// A number that must lie in a range; `remedy` says what it should be.
-    pub fn within(&self, row: &Row, column: Column, range: std::ops::RangeInclusive<f64>, remedy: &str) -> Result<f64> {
-        let number = self.number(row, column)?;
-        if range.contains(&number) {
-            Ok(number)
-        } else {
-            Err(self.sheet.error(row, format!("`{}` cannot be {number}", column.name), remedy))
-        }
     }
 
     /// An error about the header.

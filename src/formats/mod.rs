@@ -1,20 +1,27 @@
 //! Users' files to domain types. Every convention is converted here, once.
 
+mod climate;
 mod columns;
+#[cfg(any(test, fuzzing))]
+pub mod exercise;
+mod hull;
 mod mass;
 mod number;
-mod offsets;
-mod raos;
-mod scatter;
 mod scenario_list;
 mod sheet;
 mod source;
+#[cfg(test)]
+mod tests;
+mod transfer;
+mod words;
+mod workbook;
 
+pub use climate::{read_scatter, read_series};
+pub use hull::{Axis, HullFile, HullOptions, Origin, Placement, Shape, read_hull};
 pub use mass::read_mass;
 pub use number::DecimalMark;
-pub use offsets::read_offsets;
-pub use raos::read_raos;
-pub use scatter::read_scatter;
 pub use scenario_list::read_scenario_list;
-pub use sheet::Sheet;
 pub use source::Source;
+pub use transfer::{Aboard, Abscissa, TransferOptions, read_transfer};
+
+use self::sheet::Sheet;

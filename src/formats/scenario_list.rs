@@ -1,7 +1,7 @@
 //! Scenario lists: `hs_m,tz_s,heading_deg`, and optionally `phase_deg`, `speed_kn`, `gamma` and `probability`.
 
-use super::Sheet;
 use super::columns::{Column, Columns};
+use super::{Sheet, Source};
 use crate::error::{Result, Warnings};
 use crate::sampling::Scenario;
 use crate::units::PeriodKind;
@@ -10,6 +10,15 @@ const OPTIONAL: [&str; 4] = ["phase_deg", "speed_kn", "gamma", "probability"];
 
 /// `speed_kn` and `gamma` serve where the list has no such column; `None` means that the study gives no single value.
 pub fn read_scenario_list(
+    source: &Source,
+    speed_kn: Option<f64>,
+    gamma: Option<f64>,
+    warnings: &mut Warnings,
+) -> Result<(Vec<Scenario>, PeriodKind)> {
+    source.table(warnings, |sheet, warnings| scenarios(sheet, speed_kn, gamma, warnings))
+}
+
+fn scenarios(
     sheet: &Sheet,
     speed_kn: Option<f64>,
     gamma: Option<f64>,
@@ -33,7 +42,7 @@ pub fn read_scenario_list(
     }
     let scenario = |row| {
         let or_study = |column: Option<Column>, fallback: Option<f64>, name: &str, range, remedy: &str| match column {
-            Some(column) => columns.within(row, column, range, remedy),
+            Some(column) => column.within(sheet, row, range, remedy),
             None => fallback.ok_or_else(|| {
                 columns.error(
                     format!("a list cannot draw `{name}` from a distribution"),
@@ -42,15 +51,10 @@ pub fn read_scenario_list(
             }),
         };
         Ok(Scenario {
-            hs_m: columns.within(row, hs, 0.0..=100.0, "give the wave height in metres")?,
-            period_s: columns.within(row, period, 0.1..=100.0, "give the period in seconds")?,
-            heading_deg: columns.within(
-                row,
-                heading,
-                -720.0..=720.0,
-                "give the heading in degrees; 180 is head seas",
-            )?,
-            phase_deg: phase.map(|phase| columns.number(row, phase)).transpose()?,
+            hs_m: hs.within(sheet, row, 0.0..=100.0, "give the wave height in metres")?,
+            period_s: period.within(sheet, row, 0.1..=100.0, "give the period in seconds")?,
+            heading_deg: heading.within(sheet, row, -720.0..=720.0, "give the heading in degrees; 180 is head seas")?,
+            phase_deg: phase.map(|phase| phase.number(sheet, row)).transpose()?,
             speed_kn: or_study(speed, speed_kn, "speed_kn", 0.0..=200.0, "give the speed in knots, zero or more")?,
             gamma: or_study(peakedness, gamma, "gamma", 1.0..=20.0, "give JONSWAP's peakedness, from 1 to 20")?,
             weight: or_study(

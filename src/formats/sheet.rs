@@ -2,11 +2,12 @@
 
 use csv::StringRecord;
 
-use super::{DecimalMark, Source};
-use crate::error::{Error, Result};
+use super::{DecimalMark, Source, workbook};
+use crate::error::{Error, Result, Warnings};
 
-const MOST_ROWS: usize = 5_000_000;
-const MOST_COLUMNS: usize = 2_000;
+pub const MOST_ROWS: usize = 5_000_000;
+pub const MOST_COLUMNS: usize = 2_000;
+const LONGEST_LINE_BYTES: usize = 1 << 20;
 /// The lines that the separator is judged by.
 const SAMPLE_LINES: usize = 200;
 
@@ -16,6 +17,16 @@ pub struct Row {
 }
 
 impl Row {
+    pub fn new(line: usize) -> Self {
+        Self { line, cells: StringRecord::new() }
+    }
+
+    /// At or beyond the row's end.
+    pub fn put(&mut self, column: usize, text: &str) {
+        (self.cells.len()..column).for_each(|_| self.cells.push_field(""));
+        self.cells.push_field(text);
+    }
+
     /// Empty beyond the row's end.
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).unwrap_or_default()
@@ -25,48 +36,111 @@ impl Row {
         self.cells.iter()
     }
 
+    /// With any empty cells at its end.
+    pub fn length(&self) -> usize {
+        self.cells.len()
+    }
+
     /// Up to the last cell that holds anything.
     pub fn width(&self) -> usize {
         (0..self.cells.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
     }
 }
 
-/// A table without its comments and empty rows.
+/// A table without its empty rows.
 pub struct Sheet {
     pub name: String,
     pub rows: Vec<Row>,
+    /// The first lines that start with `#`, without it: some programs put their header there.
+    pub comments: Vec<Row>,
     decimal: DecimalMark,
 }
 
-impl Sheet {
-    /// The decimal mark is worked out from the cells unless it is given.
-    pub fn new(source: &Source, decimal: Option<DecimalMark>) -> Result<Self> {
-        let text = source.text();
-        let is_content =
-            |line: &str| !line.trim().is_empty() && !line.trim_start().trim_start_matches('"').starts_with('#');
-        let lines = text.lines().zip(1..).filter(|(line, _)| is_content(line));
-        let separator =
-            separator(&text.lines().rev().filter(|line| is_content(line)).take(SAMPLE_LINES).collect::<Vec<_>>());
-        let mut rows = Vec::new();
-        for (text, line) in lines {
-            let row = Row { line, cells: split(text, separator) };
-            if rows.len() == MOST_ROWS || row.width() > MOST_COLUMNS {
-                let cause = format!("the table has more than {MOST_ROWS} rows or {MOST_COLUMNS} columns");
-                return Err(
-                    Error::input(cause, "check that it is the right file, or thin it out").at(source.line(line))
-                );
-            }
-            if row.width() > 0 {
-                rows.push(row);
+pub fn too_large() -> Error {
+    Error::input(
+        format!("the table has more than {MOST_ROWS} rows or {MOST_COLUMNS} columns, or too much in its cells"),
+        "check that it is the right file, or thin it out",
+    )
+}
+
+impl Source {
+    /// What `read` makes of the file's table. Of a workbook's sheets, exactly one must suit it.
+    pub(super) fn table<T>(
+        &self,
+        warnings: &mut Warnings,
+        read: impl Fn(&Sheet, &mut Warnings) -> Result<T>,
+    ) -> Result<T> {
+        if !workbook::is_workbook(self) {
+            return read(&Sheet::from_text(self)?, warnings);
+        }
+        let (mut suited, mut refusals) = (Vec::new(), Vec::new());
+        for (name, rows) in workbook::worksheets(self)? {
+            let (comments, rows): (_, Vec<Row>) = rows.into_iter().partition(|row| row.cell(0).starts_with('#'));
+            let (size, mut own) = (rows.len(), warnings.clone());
+            match Sheet::new(format!("{}#{name}", self.name), rows, comments, self.decimal, None)
+                .and_then(|sheet| read(&sheet, &mut own))
+            {
+                Ok(found) => suited.push((name, found, own)),
+                Err(error) => refusals.push((size, error)),
             }
         }
-        let mut sheet = Self { name: source.name.clone(), rows, decimal: DecimalMark::Point };
-        sheet.decimal = decimal.map_or_else(|| sheet.decimal_mark(separator), Ok)?;
+        if let [(first, ..), (second, ..), ..] = &suited[..] {
+            let remedy = format!("name one after the file: \"{}#{first}\"", self.name);
+            return Err(Error::input(format!("the sheets `{first}` and `{second}` both hold such a table"), remedy)
+                .at(&self.name));
+        }
+        match (suited.pop(), refusals.into_iter().max_by_key(|refusal| refusal.0)) {
+            (Some((_, found, own)), _) => {
+                *warnings = own;
+                Ok(found)
+            }
+            (None, Some((_, of_the_longest))) => Err(of_the_longest),
+            (None, None) => {
+                Err(Error::input("the workbook is empty", "check that it is the right file").at(&self.name))
+            }
+        }
+    }
+}
+
+impl Sheet {
+    /// `decimal` settles the decimal mark if the cells do not.
+    fn new(
+        name: String,
+        rows: Vec<Row>,
+        comments: Vec<Row>,
+        decimal: Option<DecimalMark>,
+        separator: Option<char>,
+    ) -> Result<Self> {
+        let mut sheet = Self { name, rows, comments, decimal: DecimalMark::Point };
+        sheet.decimal = sheet.decimal_mark(separator, decimal)?;
         Ok(sheet)
     }
 
+    fn from_text(source: &Source) -> Result<Self> {
+        let text = source.text();
+        let is_comment = |line: &str| line.trim_start().trim_start_matches('"').starts_with('#');
+        let is_content = |line: &&str| !line.trim().is_empty() && !is_comment(line);
+        let separator = separator(&text.lines().rev().filter(is_content).take(SAMPLE_LINES).collect::<Vec<_>>());
+        let (mut rows, mut comments) = (Vec::new(), Vec::new());
+        for (text, line) in text.lines().zip(1..).filter(|(text, _)| !text.trim().is_empty()) {
+            if is_comment(text) {
+                if comments.len() < SAMPLE_LINES && text.len() <= LONGEST_LINE_BYTES {
+                    comments.push(Row { line, cells: split(text.replacen('#', "", 1).trim_start(), separator) });
+                }
+                continue;
+            }
+            let row = (text.len() <= LONGEST_LINE_BYTES).then(|| Row { line, cells: split(text, separator) });
+            match row.filter(|row| rows.len() < MOST_ROWS && row.width() <= MOST_COLUMNS) {
+                Some(row) if row.width() > 0 => rows.push(row),
+                Some(_) => {}
+                None => return Err(too_large().at(source.line(line))),
+            }
+        }
+        Self::new(source.name.clone(), rows, comments, source.decimal, separator)
+    }
+
     /// A cell that only one mark can read settles it for the file.
-    fn decimal_mark(&self, separator: Option<char>) -> Result<DecimalMark> {
+    fn decimal_mark(&self, separator: Option<char>, named: Option<DecimalMark>) -> Result<DecimalMark> {
         let (mut votes, mut doubtful) = ([0_usize; 2], None);
         for (row, cell) in self.rows.iter().flat_map(|row| row.cells().map(move |cell| (row, cell))) {
             if votes[0].abs_diff(votes[1]) > SAMPLE_LINES {
@@ -77,6 +151,7 @@ impl Sheet {
             {
                 [Some(_), None] => votes[0] += 1,
                 [None, Some(_)] => votes[1] += 1,
+                [Some(_), Some(_)] if named.is_some() => {}
                 // A semicolon is the separator of decimal commas, under which a point may group thousands.
                 [Some(_), Some(_)] if cell.contains(',') != (separator == Some(';')) => {
                     doubtful = doubtful.or(Some((row, cell)))
@@ -86,6 +161,9 @@ impl Sheet {
                 }
                 [None, None] => {}
             }
+        }
+        if let Some(named) = named.filter(|_| votes[0] == votes[1]) {
+            return Ok(named);
         }
         match doubtful {
             Some((row, cell)) if votes == [0, 0] => Err(self.error(
@@ -99,6 +177,11 @@ impl Sheet {
 
     pub fn parse(&self, cell: &str) -> Option<f64> {
         self.decimal.parse(cell)
+    }
+
+    /// For a label whose numbers have no thousands, and so can have either mark.
+    pub fn parse_label(text: &str) -> Option<f64> {
+        DecimalMark::Point.parse(&text.trim().replace(',', "."))
     }
 
     /// `what` names the column in a message.
@@ -115,12 +198,21 @@ impl Sheet {
     }
 
     pub fn error(&self, row: &Row, cause: impl Into<String>, remedy: impl Into<String>) -> Error {
-        Error::input(cause, remedy).at(format!("{}:{}", self.name, row.line))
+        self.at(row)(Error::input(cause, remedy))
+    }
+
+    /// Places an error at a row.
+    pub fn at(&self, row: &Row) -> impl Fn(Error) -> Error {
+        move |error| error.at(format!("{}:{}", self.name, row.line))
     }
 }
 
 /// `None` stands for runs of white space.
 fn separator(lines: &[&str]) -> Option<char> {
+    // Titles and notes hold any mark, so rows with digits decide.
+    let with_digits: Vec<&str> =
+        lines.iter().copied().filter(|line| line.contains(|c: char| c.is_ascii_digit())).collect();
+    let lines = if with_digits.is_empty() { lines } else { &with_digits };
     let most = |holds: &dyn Fn(&str) -> bool| 2 * lines.iter().filter(|line| holds(line)).count() > lines.len();
     let unquoted =
         |line: &str, mark: char| line.split('"').step_by(2).any(|part| part.trim_matches(' ').contains(mark));

@@ -7,6 +7,7 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use sha2::{Digest, Sha256};
 
+use super::DecimalMark;
 use crate::error::{Error, Result};
 
 const LARGEST_FILE_BYTES: u64 = 1 << 29;
@@ -15,6 +16,9 @@ pub struct Source {
     /// As messages show it.
     pub name: String,
     pub bytes: Vec<u8>,
+    /// For a table: its decimal mark and its worksheet, where the user has named them.
+    pub decimal: Option<DecimalMark>,
+    pub worksheet: Option<String>,
 }
 
 impl Source {
@@ -42,11 +46,16 @@ impl Source {
         }
         let mut bytes = Vec::new();
         file.take(LARGEST_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        if bytes.len() as u64 > LARGEST_FILE_BYTES { Err(too_large()) } else { Ok(Self { name, bytes }) }
+        if bytes.len() as u64 > LARGEST_FILE_BYTES { Err(too_large()) } else { Ok(Self::new(&name, bytes)) }
     }
 
-    pub fn from_text(name: &str, text: &str) -> Self {
-        Self { name: name.to_string(), bytes: text.into() }
+    pub fn new(name: &str, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.to_string(), bytes: bytes.into(), decimal: None, worksheet: None }
+    }
+
+    /// In lower case, without the dot.
+    pub fn ending(&self) -> String {
+        Path::new(&self.name).extension().unwrap_or_default().to_string_lossy().to_lowercase()
     }
 
     pub fn sha256(&self) -> String {

@@ -163,6 +163,11 @@ impl FloatingShip {
         (hull.0.min(mass.0), hull.1.max(mass.1))
     }
 
+    /// A station's edges below the waterline.
+    pub fn wet_edges(&self, section: &super::Section) -> Vec<super::Edge> {
+        section.wet_edges(self.waterline.draught_at(section.x)).collect()
+    }
+
     /// Each station's position and wet part.
     pub fn wet_sections(&self) -> &[(f64, Immersed)] {
         &self.wet.0

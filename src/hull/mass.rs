@@ -1,14 +1,24 @@
 //! How a ship's mass lies along her length.
 
 use super::Hull;
-use crate::numeric::{Bracket, bisect, even_steps, extent};
+use crate::numeric::{Bracket, bisect, even_steps, extent, polyline_moments};
 
-/// Mass spread evenly between two positions; a point mass if they are equal.
+/// Mass spread in a straight line between two positions; a point mass if they are equal.
 #[derive(Clone, Copy, Debug)]
 pub struct MassBlock {
-    pub from: f64,
-    pub to: f64,
-    pub mass: f64,
+    from: f64,
+    to: f64,
+    mass: f64,
+    /// From −1, where nothing is left at the forward end, through 0 for an even block, to 1.
+    tilt: f64,
+}
+
+impl MassBlock {
+    /// A trapezium with this centre; or, if that lies outside its middle third, a triangle from the nearer end.
+    pub fn centred(from: f64, to: f64, mass: f64, centre: f64) -> Self {
+        let (from, to) = (from.max(to - 3.0 * (to - centre)), to.min(from + 3.0 * (centre - from)));
+        Self { from, to, mass, tilt: if to > from { 6.0 * (centre - 0.5 * (from + to)) / (to - from) } else { 0.0 } }
+    }
 }
 
 /// Blocks, which may overlap.
@@ -32,7 +42,7 @@ impl MassDistribution {
                 let middle = 0.5 * (ends[0] + ends[1]);
                 let space = Bracket::of(&hull.sections, |section| section.x, middle).blend(|at| areas[at]);
                 let arm = (middle - centre) / lpp;
-                MassBlock { from: ends[0], to: ends[1], mass: space * (arm * (tilt + spread * arm)).exp() }
+                MassBlock { from: ends[0], to: ends[1], mass: space * (arm * (tilt + spread * arm)).exp(), tilt: 0.0 }
             };
             Self(cuts.windows(2).map(block).collect())
         };
@@ -47,11 +57,15 @@ impl MassDistribution {
     /// ∫ (x − origin)ⁿ dm for n = 0, 1, 2 over the part forward of `cut`.
     pub fn moments_forward_of(&self, cut: f64, origin: f64) -> [f64; 3] {
         self.0.iter().filter(|block| block.to > cut).fold([0.0; 3], |[zeroth, first, second], block| {
-            let from = block.from.max(cut);
-            let length = block.to - from;
-            let mass = if from > block.from { block.mass * length / (block.to - block.from) } else { block.mass };
-            let arm = 0.5 * (from + block.to) - origin;
-            [zeroth + mass, first + mass * arm, second + mass * (arm * arm + length * length / 12.0)]
+            let MassBlock { from, to, mass, tilt } = *block;
+            let [own, moment, inertia] = if to - from > 1e-9 {
+                let ends =
+                    [(from, 1.0 - tilt), (to, 1.0 + tilt)].map(|(x, share)| (x - origin, share * mass / (to - from)));
+                polyline_moments(ends, cut - origin, f64::INFINITY)
+            } else {
+                [0, 1, 2].map(|n| mass * (from - origin).powi(n))
+            };
+            [zeroth + own, first + moment, second + inertia]
         })
     }
 

@@ -2,11 +2,14 @@
 
 mod floating;
 mod generate;
+mod mapping;
 mod mass;
+pub mod mesh;
 mod section;
 
 pub use floating::{FloatingShip, Hydrostatics, Loading};
 pub use generate::{FormCoefficients, generate};
+pub use mapping::{LewisForm, Mapping};
 pub use mass::{MassBlock, MassDistribution};
 pub use section::{Edge, Immersed, Point, Section};
 
@@ -31,6 +34,11 @@ impl Hull {
     /// The x of the aftmost and the foremost station.
     pub fn ends(&self) -> (f64, f64) {
         crate::numeric::extent(self.sections.iter().map(|section| section.x))
+    }
+
+    /// Height of the hull's lowest point there, above the keel's.
+    pub fn bottom_height_at(&self, x: f64) -> f64 {
+        crate::numeric::Bracket::of(&self.sections, |section| section.x, x).blend(|at| self.sections[at].bottom())
     }
 
     /// Height above the keel of the deck edge, or of the top of the offsets.

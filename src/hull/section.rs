@@ -71,6 +71,18 @@ impl Section {
         edges.iter().enumerate().find(crossed).map(|(_, edge)| edge.to)
     }
 
+    /// Drops what is not shell: a run up the centreline before the hull starts, and a deck above `draught`.
+    pub fn trim(&mut self, draught: f64) {
+        let first = self.outline.iter().position(|point| point.y > 0.0).unwrap_or(0);
+        self.outline.drain(..first.saturating_sub(1));
+        while let [_, .., edge, inboard] = self.outline[..]
+            && edge.z > 0.99 * draught
+            && (inboard.z - edge.z).abs() <= 0.25 * (edge.y - inboard.y)
+        {
+            self.outline.pop();
+        }
+    }
+
     /// The edges below a waterline, with heights measured up from that waterline.
     pub fn wet_edges(&self, draught: f64) -> impl Iterator<Item = Edge> + '_ {
         let on_centreline = |point: Option<&Point>| point.map(|point| Point { y: 0.0, z: point.z });

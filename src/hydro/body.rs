@@ -38,6 +38,11 @@ impl Encounter {
     pub fn frequency(self) -> EncounterFrequency {
         self.omega.encountered(self.speed, self.heading)
     }
+
+    /// The unit wave's elevation at a place, measured from where its phase is zero.
+    pub fn wave_at(self, x: f64, y: f64) -> Complex {
+        Complex::cis(-self.omega.wave_number() * (x * self.heading.cos() + y * self.heading.sin()))
+    }
 }
 
 /// Motions of the origin in m and rad, and loads about the origin at each cut but the first.

@@ -5,13 +5,24 @@
 //! hull girder loads.
 
 mod body;
+mod grid;
+mod ikeda;
+pub mod kinematics;
 mod response;
+mod roll;
 mod solve;
 mod strip;
+#[cfg(test)]
+mod tests;
 mod transfer;
 
-pub use response::{Beyond, Load, Mode, Response, ResponseKind, ShipPoint};
-pub use solve::{Request, Settings, default_frequencies, default_headings, solve};
+pub use body::Encounter;
+pub use grid::{default_frequencies, default_headings};
+pub use ikeda::BilgeKeels;
+pub use response::{Beyond, Load, Mode, PointResponse, Response, ResponseKind, ShipPoint};
+pub use roll::{Roll, ViscousRoll};
+pub use solve::{Request, Settings, Solver};
+pub use strip::{SectionShapes, StripSettings, StripTheory};
 pub use transfer::{Curve, SpeedTable, TransferFunction};
 
 pub type Complex = num_complex::Complex64;

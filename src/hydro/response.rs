@@ -48,8 +48,35 @@ impl Load {
         ["vsf", "vbm", "hsf", "hbm", "torsion"][self as usize]
     }
 
+    /// The response's name at a share of Lpp: `vbm_0.50`, or `vbm_0.475`.
+    pub fn at(self, share: f64) -> String {
+        let digits = format!("{:.3}", (share * 1e3).round() / 1e3 + 0.0);
+        format!("{}_{}", self.prefix(), digits.strip_suffix('0').unwrap_or(&digits))
+    }
+
     pub fn mode(self) -> Mode {
         [Mode::Heave, Mode::Pitch, Mode::Sway, Mode::Yaw, Mode::Roll][self as usize]
+    }
+}
+
+/// What is asked of a point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PointResponse {
+    RelativeMotion,
+    /// Vertical.
+    Acceleration,
+    LateralAcceleration,
+    LongitudinalAcceleration,
+}
+
+impl PointResponse {
+    pub const ALL: [Self; 4] =
+        [Self::RelativeMotion, Self::Acceleration, Self::LateralAcceleration, Self::LongitudinalAcceleration];
+
+    /// The response's name at a point.
+    pub fn at(self, point: &str) -> String {
+        let prefix = ["relative_motion", "acceleration", "lateral_acceleration", "longitudinal_acceleration"];
+        format!("{}_{point}", prefix[self as usize])
     }
 }
 
@@ -67,8 +94,7 @@ pub enum ResponseKind {
     /// At a share of Lpp from the aft perpendicular.
     Load(Load, f64),
     /// At the point of this name.
-    RelativeMotion(String),
-    Acceleration(String),
+    AtPoint(PointResponse, String),
     /// A name that only an imported file knows.
     Other,
 }
@@ -87,11 +113,10 @@ impl ResponseKind {
         if let Some(mode) = Mode::ALL.into_iter().find(|mode| mode.name() == name) {
             return Self::Motion(mode);
         }
-        if let Some(point) = name.strip_prefix("relative_motion_") {
-            return Self::RelativeMotion(point.to_string());
-        }
-        if let Some(point) = name.strip_prefix("acceleration_") {
-            return Self::Acceleration(point.to_string());
+        for what in PointResponse::ALL {
+            if let Some(point) = name.strip_prefix(&what.at("")) {
+                return Self::AtPoint(what, point.to_string());
+            }
         }
         let load = name.split_once('_').and_then(|(prefix, station)| {
             let load = Load::ALL.into_iter().find(|load| load.prefix() == prefix)?;
@@ -104,10 +129,10 @@ impl ResponseKind {
     pub fn unit(&self) -> &'static str {
         match self {
             Self::Motion(mode) if mode.is_rotation() => "deg",
-            Self::Motion(_) | Self::RelativeMotion(_) => "m",
+            Self::Motion(_) | Self::AtPoint(PointResponse::RelativeMotion, _) => "m",
             Self::Load(load, _) if load.mode().is_rotation() => "kN·m",
             Self::Load(..) => "kN",
-            Self::Acceleration(_) => "m/s²",
+            Self::AtPoint(..) => "m/s²",
             Self::Other => "",
         }
     }
@@ -116,7 +141,7 @@ impl ResponseKind {
         match self {
             Self::Motion(mode) => mode.is_lateral(),
             Self::Load(load, _) => load.mode().is_lateral(),
-            _ => false,
+            _ => matches!(self, Self::AtPoint(PointResponse::LateralAcceleration, _)),
         }
     }
 
@@ -128,7 +153,10 @@ impl ResponseKind {
             Self::Other => None,
             _ => Some(4),
         };
-        Beyond { long_wave_power, short_wave_limit: if matches!(self, Self::RelativeMotion(_)) { 1.0 } else { 0.0 } }
+        Beyond {
+            long_wave_power,
+            short_wave_limit: matches!(self, Self::AtPoint(PointResponse::RelativeMotion, _)).into(),
+        }
     }
 }
 
@@ -163,7 +191,7 @@ impl Response {
                     ),
                 ));
             }
-            ResponseKind::RelativeMotion(point) | ResponseKind::Acceleration(point) => {
+            ResponseKind::AtPoint(_, point) => {
                 let found = points.iter().find(|known| known.name == *point).ok_or_else(|| {
                     let names: Vec<&str> = points.iter().map(|known| known.name.as_str()).collect();
                     Error::input(
@@ -178,7 +206,7 @@ impl Response {
         Ok(Self { name: name.to_string(), kind, position })
     }
 
-    /// The motions, the loads at the quarter lengths and amidships, and both responses of every point.
+    /// The motions, the loads at the quarter lengths and amidships, and every response of every point.
     pub fn usual(points: &[ShipPoint]) -> Vec<Self> {
         usual_names(points).iter().filter_map(|name| Self::named(name, points).ok()).collect()
     }
@@ -191,10 +219,7 @@ impl Response {
 
 fn usual_names(points: &[ShipPoint]) -> Vec<String> {
     let motions = Mode::ALL.map(|mode| mode.name().to_string());
-    let at_points = points
-        .iter()
-        .flat_map(|point| ["relative_motion", "acceleration"].map(|what| format!("{what}_{}", point.name)));
-    let loads =
-        Load::ALL.into_iter().flat_map(|load| ["0.25", "0.50", "0.75"].map(|at| format!("{}_{at}", load.prefix())));
+    let at_points = points.iter().flat_map(|point| PointResponse::ALL.map(|what| what.at(&point.name)));
+    let loads = Load::ALL.into_iter().flat_map(|load| [0.25, 0.5, 0.75].map(|share| load.at(share)));
     motions.into_iter().chain(at_points).chain(loads).collect()
 }

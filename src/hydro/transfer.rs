@@ -5,7 +5,7 @@ use crate::numeric::{Bracket, lerp};
 use crate::units::{Heading, Speed, WaveFrequency};
 
 /// A speed this close to a tabulated one is that speed: files round them.
-const SAME_SPEED_KN: f64 = 0.01;
+const SAME_SPEED_KN: f64 = 0.05;
 
 /// One heading's values, by rising wave frequency in rad/s. Never empty.
 #[derive(Clone, Debug)]
@@ -94,6 +94,8 @@ impl SpeedTable {
 pub struct TransferFunction {
     pub name: String,
     pub kind: ResponseKind,
+    /// Of a level. Empty if it is not known.
+    pub unit: &'static str,
     /// By rising speed. Never empty.
     pub speeds: Vec<SpeedTable>,
 }

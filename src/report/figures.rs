@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::hull::FloatingShip;
 use crate::hydro::TransferFunction;
 use crate::numeric::{distinct, even_steps, extent};
-use crate::study::{Breakdown, CriterionOutcome};
+use crate::study::{Breakdown, CriterionOutcome, Found, StationOutcome};
 use crate::units::{Heading, PeriodKind, Speed, WaveFrequency};
 
 const MOST_BODY_PLAN_STATIONS: usize = 60;
@@ -73,6 +73,28 @@ pub fn exceedance(criterion: &CriterionOutcome) -> Result<Figure> {
         legend.push((Ink::Dots(1), "allowed".into()));
     }
     figure(format!("Probability, {}, of exceeding each level.", basis(criterion.measure)), &chart, legend)
+}
+
+/// What was found, at each station.
+pub fn envelope(criterion: &CriterionOutcome) -> Result<Figure> {
+    let (scale, levels) = (Scale::fitting(criterion.level, criterion.unit), criterion.found == Found::Level);
+    let floor = (criterion.probability.max(1e-90).log10() - 8.0).floor();
+    let height = |value: f64| if levels { scale.of(value) } else { value.log10().max(floor) };
+    let along = "x / Lpp, from the aft perpendicular";
+    let mut chart = if levels {
+        Chart::new(along, scale.label("Level"), Axes::Plain)
+    } else {
+        Chart::new(along, "Probability of exceedance", Axes::Decades)
+    };
+    let bound = |end: usize| {
+        criterion.envelope.iter().filter_map(move |station| Some((station.x_over_lpp, height(station.interval?[end]))))
+    };
+    chart.add(Ink::Band(0), bound(0).chain(bound(1).rev()));
+    let found = |station: &StationOutcome| {
+        (station.x_over_lpp, height(if levels { station.level } else { station.probability }))
+    };
+    chart.add(Ink::Line(0), criterion.envelope.iter().map(found));
+    figure(format!("The envelope along the ship. The worst station is {}.", criterion.response), &chart, Vec::new())
 }
 
 pub fn headings(breakdown: &Breakdown) -> Result<Figure> {
@@ -149,10 +171,8 @@ pub fn transfer_function(response: &TransferFunction, speed: Speed) -> Result<Fi
             )
         })
         .collect();
-    let scale = Scale::fitting(
-        extent(curves.iter().flat_map(|(_, points)| points).map(|point| point.1)).1,
-        response.kind.unit(),
-    );
+    let scale =
+        Scale::fitting(extent(curves.iter().flat_map(|(_, points)| points).map(|point| point.1)).1, response.unit);
     let unit =
         if scale.unit.is_empty() { "Amplitude per m".into() } else { format!("Amplitude ({} per m)", scale.unit) };
     let mut chart = Chart::new("Wave frequency (rad/s)", unit, Axes::Plain);

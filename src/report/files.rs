@@ -22,6 +22,16 @@ pub fn write_together(files: &[(PathBuf, String)]) -> Result<()> {
     Ok(())
 }
 
+/// A run's files by name. An earlier run's table that this one has no text for is removed, or it would pass for new.
+pub fn replace_results(folder: &Path, files: Vec<(&str, Option<String>)>) -> Result<()> {
+    let earlier_run = folder.join("summary.json").is_file();
+    let stale: Vec<PathBuf> =
+        files.iter().filter(|file| earlier_run && file.1.is_none()).map(|file| folder.join(file.0)).collect();
+    write_together(&files.into_iter().filter_map(|(name, text)| Some((folder.join(name), text?))).collect::<Vec<_>>())?;
+    stale.into_iter().for_each(|path| _ = std::fs::remove_file(path));
+    Ok(())
+}
+
 fn stage(path: &Path, text: &str) -> std::io::Result<NamedTempFile> {
     if path.exists() && !path.is_file() {
         return Err(std::io::Error::other("something that is not a file has its name"));

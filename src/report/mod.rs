@@ -20,15 +20,17 @@ use crate::study::Outcome;
 
 impl Outcome {
     /// Writes `summary.json`, `exceedance.csv`, `scenarios.csv` and `report.html` into a folder, making it if need be.
-    /// Earlier results there are replaced only once all four are written.
+    /// Some criteria add tables of their own. Earlier results there are replaced only once all are written.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
-        let folder = folder.as_ref();
-        write_together(&[
-            (folder.join("exceedance.csv"), tables::exceedance_csv(self)?),
-            (folder.join("scenarios.csv"), tables::scenarios_csv(self)?),
-            (folder.join("report.html"), page::render(self)?),
-            (folder.join("summary.json"), summary::summary_json(self)?),
-        ])
+        let along = self.criteria.iter().any(|criterion| !criterion.envelope.is_empty());
+        let files = [
+            ("exceedance.csv", Some(tables::exceedance_csv(self)?)),
+            ("scenarios.csv", Some(tables::scenarios_csv(self)?)),
+            ("envelope.csv", along.then(|| tables::envelope_csv(self)).transpose()?),
+            ("report.html", Some(page::render(self)?)),
+            ("summary.json", Some(summary::summary_json(self)?)),
+        ];
+        files::replace_results(folder.as_ref(), files.into())
     }
 }
 

@@ -38,6 +38,9 @@ pub fn render(outcome: &Outcome) -> Result<String> {
     let section = |criterion: &CriterionOutcome| {
         let seas = figures::sea_map(&criterion.breakdown, outcome.model.period_kind);
         let mut figures = vec![figures::exceedance(criterion)?];
+        if !criterion.envelope.is_empty() {
+            figures.insert(0, figures::envelope(criterion)?);
+        }
         if seas.is_some() {
             figures.push(figures::headings(&criterion.breakdown)?);
         }

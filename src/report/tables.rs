@@ -38,6 +38,18 @@ pub fn exceedance_csv(outcome: &Outcome) -> Result<String> {
     csv(names(&["criterion", "level", "probability", "lower", "upper"]), rows)
 }
 
+/// Empty cells are intervals of what was not sampled.
+pub fn envelope_csv(outcome: &Outcome) -> Result<String> {
+    let rows = outcome.criteria.iter().flat_map(|criterion| {
+        criterion.envelope.iter().map(|station| {
+            let interval = station.interval.map(|ends| ends.map(number)).unwrap_or_default();
+            let found = [station.x_over_lpp, station.level, station.probability].map(number);
+            std::iter::once(text(&criterion.name)).chain(found).chain(interval).collect()
+        })
+    });
+    csv(names(&["criterion", "x_over_lpp", "level", "probability", "lower", "upper"]), rows)
+}
+
 /// It can be read back as a scenario list.
 pub fn scenarios_csv(outcome: &Outcome) -> Result<String> {
     let kind = outcome.model.period_kind;
@@ -56,7 +68,7 @@ pub fn scenarios_csv(outcome: &Outcome) -> Result<String> {
     let mut header =
         names(&fixed.into_iter().flatten().chain(["speed_kn", "gamma", "probability"]).collect::<Vec<_>>());
     for criterion in &outcome.criteria {
-        let unit = criterion.unit.to_lowercase().replace('·', "").replace("/s²", "_s2");
+        let unit = criterion.unit.to_lowercase().replace('·', "").replace("/s²", "_s2").replace('/', "_");
         let value =
             format!("{}.{}_{unit}", criterion.name, if outcome.model.regular { "amplitude" } else { "deviation" });
         header.extend([text(value.trim_end_matches('_')), text(&format!("{}.share", criterion.name))]);

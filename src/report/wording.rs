@@ -84,6 +84,9 @@ fn remarks(criterion: &CriterionOutcome, scale: &Scale) -> Vec<String> {
     if !criterion.reliable {
         remarks.push("Too rare for the sample: do not rely on this figure.".into());
     }
+    if !criterion.envelope.is_empty() {
+        remarks.push(format!("The worst of {} stations is {}.", criterion.envelope.len(), criterion.response));
+    }
     if let Some(Rarity::ReturnPeriodYears(years)) = criterion.rarity {
         remarks.push(format!("The return period is {} years.", brief(years)));
     }

@@ -35,7 +35,12 @@ impl Resolution {
     pub const REGULAR: Self = Self { period: 0.002, ..Self::SPECTRAL };
 
     fn coarsened(self, [period, heading, gamma]: [f64; 3]) -> Self {
-        Self { period: self.period * period, heading_deg: self.heading_deg * heading, gamma: self.gamma * gamma, ..self }
+        Self {
+            period: self.period * period,
+            heading_deg: self.heading_deg * heading,
+            gamma: self.gamma * gamma,
+            ..self
+        }
     }
 }
 

@@ -2,12 +2,16 @@
 
 mod climate;
 mod distribution;
+mod joint;
+mod record;
 mod scatter;
 mod spectrum;
 mod spreading;
 
 pub use climate::{Climate, SeaState};
 pub use distribution::{Continuous, Distribution, Family};
-pub use scatter::{BUILT_IN_DIAGRAMS, Cell, ScatterDiagram};
+pub use joint::JointModel;
+pub use record::Record;
+pub use scatter::{BUILT_IN_DIAGRAMS, Basis, Bin, Cell, ScatterDiagram};
 pub use spectrum::{Jonswap, PEAK_WIDTHS};
 pub use spreading::Spreading;

@@ -28,36 +28,100 @@ pub struct Cell {
     pub probability: f64,
 }
 
+/// A row's or a column's label.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bin {
+    pub centre: f64,
+    /// If the label is a range.
+    pub width: Option<f64>,
+}
+
+impl Bin {
+    pub fn at(centre: f64) -> Self {
+        Self { centre, width: None }
+    }
+}
+
+/// What a diagram's shares rest on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Basis {
+    Table,
+    Record { years: f64 },
+    Model,
+}
+
 #[derive(Clone, Debug)]
 pub struct ScatterDiagram {
     pub period_kind: PeriodKind,
+    pub basis: Basis,
     /// Bin centres, rising.
     pub heights: Vec<f64>,
     pub periods: Vec<f64>,
+    /// Of the heights' and the periods' bins, where they are known.
+    widths: [Vec<Option<f64>>; 2],
     /// Row by row, with probabilities that add up to one.
     pub cells: Vec<Cell>,
 }
 
 impl ScatterDiagram {
+    /// From each cell's height, period and count. No cell may come twice, and some count must be above zero.
+    pub fn new(period_kind: PeriodKind, basis: Basis, counts: &[([Bin; 2], f64)]) -> Self {
+        let [heights, periods] = [0, 1].map(|side| {
+            let mut bins: Vec<Bin> = counts.iter().map(|cell| cell.0[side]).collect();
+            bins.sort_by(|a, b| a.centre.total_cmp(&b.centre));
+            bins.dedup_by_key(|bin| bin.centre);
+            bins
+        });
+        let total: f64 = counts.iter().map(|cell| cell.1).sum();
+        let place = |bins: &[Bin], own: Bin| bins.partition_point(|bin| bin.centre < own.centre);
+        let cell = |&([height, period], count): &([Bin; 2], f64)| Cell {
+            row: place(&heights, height),
+            column: place(&periods, period),
+            probability: count / total,
+        };
+        let mut cells: Vec<Cell> = counts.iter().map(cell).filter(|cell| cell.probability > 0.0).collect();
+        cells.sort_by_key(|cell| (cell.row, cell.column));
+        let widths = [&heights, &periods].map(|bins| bins.iter().map(|bin| bin.width).collect());
+        let [heights, periods] = [heights, periods].map(|bins| bins.into_iter().map(|bin| bin.centre).collect());
+        Self { period_kind, basis, heights, periods, widths, cells }
+    }
+
+    /// Of Hs and of the period.
+    pub fn means(&self) -> [f64; 2] {
+        self.cells.iter().fold([0.0; 2], |[height, period], cell| {
+            [height + cell.probability * self.heights[cell.row], period + cell.probability * self.periods[cell.column]]
+        })
+    }
+
+    /// Whether the other holds the same seas equally often, whatever it calls their periods.
+    pub fn has_the_cells_of(&self, other: &Self) -> bool {
+        let alike = |(own, theirs): (&Cell, &Cell)| {
+            (self.heights[own.row], self.periods[own.column])
+                == (other.heights[theirs.row], other.periods[theirs.column])
+                && (own.probability - theirs.probability).abs() < 1e-7
+        };
+        self.cells.len() == other.cells.len() && self.cells.iter().zip(&other.cells).all(alike)
+    }
+
     /// The columns that hold any sea, rising.
     pub fn used_columns(&self) -> Vec<usize> {
         self.cells.iter().map(|cell| cell.column).collect::<BTreeSet<usize>>().into_iter().collect()
     }
 
     pub fn height_bin(&self, row: usize) -> (f64, f64) {
-        bin(&self.heights, row, 1.0)
+        bin(&self.heights, &self.widths[0], row, 1.0)
     }
 
     /// Stops short of a zero period, which has no spectrum.
     pub fn period_bin(&self, column: usize) -> (f64, f64) {
-        bin(&self.periods, column, 0.8)
+        bin(&self.periods, &self.widths[1], column, 0.8)
     }
 }
 
-/// A bin is centred on its label and reaches half way to the nearer neighbour, so a left-out empty row widens nothing.
-fn bin(centres: &[f64], at: usize, widest_share: f64) -> (f64, f64) {
+/// A bin with no width of its own reaches half way to the nearer neighbour, so a left-out empty row widens nothing.
+fn bin(centres: &[f64], widths: &[Option<f64>], at: usize, widest_share: f64) -> (f64, f64) {
     let neighbours = [at.checked_sub(1), Some(at + 1)].into_iter().flatten().filter_map(|index| centres.get(index));
-    let width = neighbours.map(|other| (other - centres[at]).abs()).reduce(f64::min).unwrap_or(1.0);
+    let width = widths[at].or(neighbours.map(|other| (other - centres[at]).abs()).reduce(f64::min)).unwrap_or(1.0);
     let half = (0.5 * width).min(widest_share * centres[at]);
     (centres[at] - half, centres[at] + half)
 }

@@ -38,6 +38,16 @@ impl Mixture {
             top: (bin_count - 1) as f64 * tally.bin_width,
         }
     }
+
+    /// For a tally of some cycles only: the rest of those in `all` count with no response.
+    pub fn out_of(mut self, all: &Tally) -> Self {
+        self.values.insert(0, 0.0);
+        self.rates.insert(0, 0.0);
+        for (own, all) in self.weights.iter_mut().zip(&all.weights) {
+            own.insert(0, (all.iter().sum::<f64>() - own.iter().sum::<f64>()).max(0.0));
+        }
+        self
+    }
 }
 
 /// Gathers scenarios that are evaluated one by one, in memory that does not grow with their number.

@@ -7,7 +7,7 @@ use super::seas::Seas;
 use crate::error::Result;
 use crate::numeric::{even_steps, extent};
 use crate::sampling::{Scenario, Scenarios};
-use crate::sea::{Climate, Distribution};
+use crate::sea::{Basis, Climate, Distribution};
 use crate::statistics::Exceedance;
 
 /// A run of up to this many scenarios is written out whole. A larger hypercube is looked at through as many of them.
@@ -32,6 +32,11 @@ pub struct Breakdown {
 }
 
 impl Breakdown {
+    /// The share that comes from seas of this height and above.
+    pub fn share_from(&self, height_m: f64) -> f64 {
+        self.by_sea[nearest(&self.heights_m, height_m)..].iter().flatten().sum()
+    }
+
     /// A scenario's bins of height, period and heading.
     fn place(&self, scenario: &Scenario) -> [usize; 3] {
         let sector = (scenario.heading_deg.rem_euclid(360.0) / 360.0 * SECTORS as f64).round() as usize % SECTORS;
@@ -196,7 +201,14 @@ fn bins(seas: &Seas) -> (Vec<f64>, Vec<f64>) {
         _ => stepped(distribution.range()),
     };
     match seas.variables.as_ref().map(|variables| &variables.climate) {
-        Some(Climate::Scatter { diagram, .. }) => (diagram.heights.clone(), diagram.periods.clone()),
+        Some(Climate::Scatter { diagram, .. })
+            if diagram.basis == Basis::Table && diagram.heights.len().max(diagram.periods.len()) <= 2 * MOST_BINS =>
+        {
+            (diagram.heights.clone(), diagram.periods.clone())
+        }
+        Some(Climate::Scatter { diagram, .. }) => {
+            (of_values(diagram.heights.clone()), of_values(diagram.periods.clone()))
+        }
         Some(Climate::Independent { hs, period, .. }) => (of_distribution(hs), of_distribution(period)),
         None => {
             let values = |of: fn(Scenario) -> f64| {

@@ -1,6 +1,7 @@
 //! Checks `[[criterion]]`, and says what each one counts.
 
 use super::loader::Loader;
+use super::probes::Subject;
 use super::spec::{CriterionSpec, Per};
 use crate::engine::Counting;
 use crate::error::Result;
@@ -26,24 +27,39 @@ pub enum Rarity {
     ReturnPeriodYears(f64),
 }
 
-/// Has a level, a rarity or both.
+/// One response that a criterion is put to.
+#[derive(Clone, Debug)]
+pub struct Probe {
+    /// The name of its transfer function.
+    pub response: String,
+    /// As a share of Lpp, if the criterion runs along the ship.
+    pub station: Option<f64>,
+    pub level: Option<f64>,
+    /// For slamming: how far the water must fall to bare the keel, m.
+    pub keel_depth: Option<f64>,
+}
+
+/// Its probes have a level, or it has a rarity, or both.
 #[derive(Clone, Debug)]
 pub struct Criterion {
     pub name: String,
+    /// As the study names it.
     pub response: String,
     pub measure: Measure,
-    pub level: Option<f64>,
     pub rarity: Option<Rarity>,
+    /// At least one. The worst gives the criterion's answer.
+    pub probes: Vec<Probe>,
 }
 
 impl Criterion {
-    /// The channels that it needs: the one that is tallied, then any that gives the rate of cycles.
+    /// The channels that a probe needs: the one that is tallied, then any that gives the rate of all cycles.
     /// Without `phases`, time is shared out in closed form.
-    pub fn countings(&self, phases: bool) -> Vec<Counting> {
-        match self.measure {
-            Measure::Cycles => vec![Counting::Cycles],
-            Measure::Time if phases => vec![Counting::Instants],
-            Measure::Storms(_) => vec![Counting::SeaStates, Counting::Cycles],
+    pub fn countings(&self, probe: &Probe, phases: bool) -> Vec<Counting> {
+        match (self.measure, probe.keel_depth) {
+            (_, Some(depth)) => vec![Counting::CyclesBeyond(depth), Counting::Cycles],
+            (Measure::Cycles, _) => vec![Counting::Cycles],
+            (Measure::Time, _) if phases => vec![Counting::Instants],
+            (Measure::Storms(_), _) => vec![Counting::SeaStates, Counting::Cycles],
             _ => vec![Counting::SeaStates],
         }
     }
@@ -70,7 +86,7 @@ impl Criterion {
 }
 
 /// Fills in the specs' defaults.
-pub fn load(loader: &Loader, specs: &mut [CriterionSpec]) -> Result<Vec<Criterion>> {
+pub fn load(loader: &mut Loader, specs: &mut [CriterionSpec], subject: &Subject) -> Result<Vec<Criterion>> {
     let mut criteria: Vec<Criterion> = Vec::new();
     for (at, spec) in specs.iter_mut().enumerate() {
         let key = |name: &str| format!("criterion.{at}.{name}");
@@ -144,12 +160,13 @@ pub fn load(loader: &Loader, specs: &mut [CriterionSpec]) -> Result<Vec<Criterio
             (Some(Per::Time), ..) => Measure::Time,
             _ => Measure::Cycles,
         };
-        if level.is_none() && rarity.is_none() {
+        let probes = subject.probes(loader, at, spec, level, measure)?;
+        if probes[0].level.is_none() && rarity.is_none() {
             let remedy = "give `probability` to find the level, `level` to find the probability, or both for a verdict";
             return Err(loader.error(&key("response"), format!("the criterion `{name}` asks nothing"), remedy));
         }
         spec.per.get_or_insert(if measure == Measure::Cycles { Per::Cycle } else { Per::SeaState });
-        criteria.push(Criterion { name, response: spec.response.clone(), measure, level, rarity });
+        criteria.push(Criterion { name, response: spec.response.clone(), measure, rarity, probes });
     }
     Ok(criteria)
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::document::Document;
 use crate::error::{Error, Result, Warnings};
-use crate::formats::{DecimalMark, Sheet, Source};
+use crate::formats::{DecimalMark, Source};
 
 /// A file that went into a result.
 #[derive(Clone, Debug, Serialize)]
@@ -46,15 +46,19 @@ impl<'a> Loader<'a> {
         self.notes.push(Note { subject, text: text.into() });
     }
 
-    /// The file that `key` names.
+    /// The file that `key` names. `book.xlsx#name` names one sheet of a workbook.
     pub fn source(&mut self, key: &str, file: &str) -> Result<Source> {
+        let (file, worksheet) = match file.rsplit_once('#') {
+            Some((book, sheet))
+                if !self.document.path(key, file).exists() && book.to_lowercase().ends_with(".xlsx") =>
+            {
+                (book, Some(sheet.into()))
+            }
+            _ => (file, None),
+        };
         let source = Source::read(&self.document.path(key, file)).map_err(self.at(key))?;
         self.record(&source);
-        Ok(source)
-    }
-
-    pub fn sheet(&mut self, key: &str, file: &str) -> Result<Sheet> {
-        Sheet::new(&self.source(key, file)?, self.decimal)
+        Ok(Source { decimal: self.decimal, worksheet, ..source })
     }
 
     pub fn error(&self, key: &str, cause: impl Into<String>, remedy: impl Into<String>) -> Error {

@@ -1,17 +1,24 @@
 //! A checked study, and running it. The only place that wires the rest together.
 
+mod climate;
 mod contributions;
+mod cover;
 mod criterion;
 mod document;
 mod evaluator;
 mod hydrodynamics;
+mod imported;
 mod loader;
+mod measured;
 mod outcome;
+mod probes;
 mod progress;
 mod run;
 mod seas;
 mod ship;
+mod solved;
 mod spec;
+mod values;
 mod variable;
 mod verdict;
 
@@ -26,7 +33,7 @@ use self::hydrodynamics::Hydrodynamics;
 pub use self::hydrodynamics::Wanted;
 use self::loader::Loader;
 pub use self::loader::{Input, Note};
-pub use self::outcome::{CriterionOutcome, Found, Outcome, Timing};
+pub use self::outcome::{CriterionOutcome, Found, Outcome, StationOutcome, Timing};
 pub use self::progress::{Progress, Stage};
 pub use self::run::RunOptions;
 use self::seas::Seas;
@@ -34,6 +41,7 @@ use self::spec::StudySpec;
 use crate::error::{Error, Result, Warnings};
 use crate::hull::FloatingShip;
 use crate::hydro::TransferFunction;
+use crate::numeric::extent;
 use crate::sea::Distribution;
 use crate::units::{Heading, Speed};
 
@@ -70,19 +78,26 @@ impl Study {
             "give it in kg/m³: 1025 for sea water",
         )?;
         let needs_hull = spec.hydrodynamics.raos.is_none();
-        let ship = spec
+        let mut ship = spec
             .ship
             .as_mut()
             .map(|ship| ship::load(&mut loader, ship, density / 1000.0, needs_hull))
             .transpose()?
             .unwrap_or_default();
-        let hydrodynamics = Hydrodynamics::load(&mut loader, &mut spec, &ship)?;
+        let hydrodynamics = Hydrodynamics::load(&mut loader, &mut spec, &mut ship)?;
+        let speed_is_given = spec.operation.speed_kn.is_some() || spec.operation.froude.is_some();
         let speeds_kn = seas::speeds(&mut loader, &mut spec.operation, ship.lpp)?;
         let seas = seas::load(&mut loader, &mut spec, speeds_kn.clone())?;
-        let criteria = criterion::load(&loader, &mut spec.criterion)?;
-        for (at, criterion) in criteria.iter().enumerate() {
-            let place = loader.at(&format!("criterion.{at}.response"));
-            hydrodynamics.check(&criterion.response, seas.as_ref(), &mut loader.warnings).map_err(place)?;
+        let subject = probes::Subject { ship: &ship, hydrodynamics: &hydrodynamics, seas: seas.as_ref() };
+        let criteria = criterion::load(&mut loader, &mut spec.criterion, &subject)?;
+        climate::warn_of_a_short_record(&mut loader, seas.as_ref(), &criteria);
+        let speeds = seas.as_ref().map_or(speeds_kn.range(), |seas| extent(seas.speeds().into_iter().map(Speed::kn)));
+        match &hydrodynamics {
+            Hydrodynamics::Solved(solved) => solved.describe(&mut loader, &responses(&criteria), seas.as_ref(), speeds),
+            Hydrodynamics::Imported(imported) if criteria.is_empty() => {
+                imported.check_all(&mut loader, seas.as_ref(), speed_is_given.then_some(speeds))?
+            }
+            Hydrodynamics::Imported(_) => {}
         }
 
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
@@ -109,12 +124,6 @@ impl Study {
         self.warnings.as_slice()
     }
 
-    /// The responses of the criteria, each once.
-    fn responses(&self) -> Vec<String> {
-        let names: indexmap::IndexSet<&String> = self.criteria.iter().map(|criterion| &criterion.response).collect();
-        names.into_iter().cloned().collect()
-    }
-
     /// What `wanted` leaves open is a file's own grid; or for a hull, the study's speeds and the method's grid.
     pub(crate) fn transfer_functions(
         &self,
@@ -122,9 +131,9 @@ impl Study {
         progress: Progress,
         warnings: &mut Warnings,
     ) -> Result<Vec<TransferFunction>> {
-        let solved = matches!(self.hydrodynamics, Hydrodynamics::Solved { .. });
+        let solved = matches!(self.hydrodynamics, Hydrodynamics::Solved(_));
         if wanted.responses.is_empty() {
-            let own = if solved { self.responses() } else { Vec::new() };
+            let own = responses(&self.criteria);
             let names: indexmap::IndexSet<String> =
                 self.hydrodynamics.usual_responses().into_iter().chain(own).collect();
             wanted.responses = names.into_iter().collect();
@@ -147,4 +156,10 @@ impl Study {
         }
         Ok(found)
     }
+}
+
+/// The transfer functions that the criteria need, each once.
+fn responses(criteria: &[Criterion]) -> Vec<String> {
+    let probes = criteria.iter().flat_map(|criterion| &criterion.probes);
+    probes.map(|probe| probe.response.clone()).collect::<indexmap::IndexSet<String>>().into_iter().collect()
 }

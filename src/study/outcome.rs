@@ -16,15 +16,24 @@ pub enum Found {
     Probability,
 }
 
+/// A criterion's answer at one place along the ship.
+#[derive(Clone, Debug, Serialize)]
+pub struct StationOutcome {
+    pub x_over_lpp: f64,
+    pub level: f64,
+    pub probability: f64,
+    pub interval: Option<[f64; 2]>,
+}
+
 /// The answer to one criterion.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct CriterionOutcome {
     /// The criterion's name in the study.
     pub name: String,
-    /// The response that it is about.
+    /// The response that it is about; for one along the ship, that of the worst station.
     pub response: String,
-    /// Of the level: m, deg, m/s², kN or kN·m. Empty for an imported response whose name does not tell.
+    /// Of the level: m, deg, m/s, m/s², kN or kN·m. Empty for an imported response whose name does not tell.
     pub unit: &'static str,
     /// As given, or else as found.
     pub level: f64,
@@ -43,6 +52,9 @@ pub struct CriterionOutcome {
     pub(crate) required_level: Option<f64>,
     /// Where cycles are counted.
     pub(crate) exceedances_per_hour: Option<f64>,
+    /// From aft to forward, for a criterion along the ship.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) envelope: Vec<StationOutcome>,
     #[serde(skip)]
     pub(crate) measure: Measure,
     #[serde(skip)]

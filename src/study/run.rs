@@ -3,11 +3,14 @@
 use std::num::NonZeroUsize;
 use std::time::Instant;
 
+use rayon::prelude::*;
+
 use super::evaluator::Evaluator;
-use super::{Measure, Outcome, Progress, Rarity, Study, Timing, contributions, verdict};
+use super::verdict::{self, Answer};
+use super::{Hydrodynamics, Outcome, Progress, Study, Timing, contributions};
 use crate::engine::{Backend, Engine};
 use crate::error::{Error, Result};
-use crate::hydro::TransferFunction;
+use crate::hydro::{Mode, ResponseKind, TransferFunction};
 use crate::statistics::Exceedance;
 
 /// Where a study is run. No option changes its figures by more than rounding.
@@ -52,34 +55,46 @@ impl Study {
         let mut warnings = self.warnings.clone();
 
         let solving = Instant::now();
-        let names = self.responses();
+        let names = super::responses(&self.criteria);
         let transfer_functions = self.hydrodynamics.for_seas(names.clone(), seas, progress, &mut warnings)?;
         let by_name: std::collections::HashMap<&String, &TransferFunction> =
             names.iter().zip(&transfer_functions).collect();
-        let responses: Vec<&TransferFunction> =
-            self.criteria.iter().map(|criterion| by_name[&criterion.response]).collect();
+        let probes =
+            || self.criteria.iter().flat_map(|criterion| criterion.probes.iter().map(move |probe| (criterion, probe)));
 
         let sampling = Instant::now();
-        let evaluator = Evaluator::new(&engine, seas, &self.criteria, &responses)?;
+        let counted: Vec<_> = probes()
+            .map(|(criterion, probe)| (by_name[&probe.response], criterion.countings(probe, seas.uses_phases())))
+            .collect();
+        let evaluator = Evaluator::new(&engine, seas, &counted)?;
         let mixtures = evaluator.mixtures(progress)?;
 
         let judging = Instant::now();
-        let exceedance = |(criterion, mixture): (&super::Criterion, _)| {
-            let per_unit_time =
-                matches!(criterion.rarity, Some(Rarity::ReturnPeriodYears(_))) && criterion.measure == Measure::Cycles;
-            Exceedance::new(mixture, criterion.tail(seas.model.regular, seas.uses_phases()), per_unit_time)
-        };
-        let exceedances: Vec<Exceedance> = self.criteria.iter().zip(mixtures).map(exceedance).collect();
-        let levels: Vec<(&Exceedance, f64)> = exceedances
-            .iter()
-            .zip(&self.criteria)
-            .map(|(curve, criterion)| (curve, verdict::level(criterion, curve)))
+        let probed: Vec<_> = probes().zip(mixtures).collect();
+        let answers: Vec<Answer> = probed
+            .into_par_iter()
+            .map(|((criterion, probe), mixture)| Answer::new(criterion, probe, mixture, seas))
             .collect();
-        let (breakdowns, rows) = contributions::gather(&evaluator, seas, &levels)?;
-        let judged = |(at, breakdown): (usize, _)| {
-            verdict::judge(&self.criteria[at], responses[at].kind.unit(), levels[at], breakdown, seas, &mut warnings)
-        };
-        let criteria = breakdowns.into_iter().enumerate().map(judged).collect();
+        let families: Vec<&[Answer]> = answers.chunk_by(|a, b| std::ptr::eq(a.criterion, b.criterion)).collect();
+        let worst: Vec<usize> = families
+            .iter()
+            .scan(0, |first, family| Some(std::mem::replace(first, *first + family.len()) + verdict::worst(family)))
+            .collect();
+        let levels: Vec<(&Exceedance, f64)> =
+            worst.iter().map(|&at| (&answers[at].exceedance, answers[at].point.level)).collect();
+        let (breakdowns, rows) = contributions::gather(&evaluator.narrowed_to(&worst), seas, &levels)?;
+        let mut criteria = Vec::new();
+        for ((family, &at), breakdown) in families.into_iter().zip(&worst).zip(breakdowns) {
+            let (answer, response) = (&answers[at], counted[at].0);
+            let unit = if answer.probe.keel_depth.is_some() { "m/s" } else { response.unit };
+            if let (Hydrodynamics::Solved(solved), ResponseKind::Motion(Mode::Roll)) =
+                (&self.hydrodynamics, &response.kind)
+            {
+                solved.warn_of_roll_level(&answer.criterion.name, answer.point.level, &mut warnings);
+            }
+            criteria.push(verdict::judge(answer, family, unit, breakdown, seas, &mut warnings));
+        }
+        let shown: indexmap::IndexSet<&String> = worst.iter().map(|&at| &answers[at].probe.response).collect();
 
         let speeds = &seas.scenarios.axes.speed.nodes;
         Ok(Outcome {
@@ -92,7 +107,7 @@ impl Study {
                 scenarios: (judging - sampling).as_secs_f64(),
                 total: started.elapsed().as_secs_f64(),
             },
-            transfer_functions,
+            transfer_functions: shown.into_iter().map(|name| by_name[name].clone()).collect(),
             typical_speed_kn: speeds[speeds.len() / 2],
             criteria,
             rows,

@@ -1,14 +1,16 @@
 //! Checks `[sea]`, `[operation]` and `[scenarios]`, and plans the scenarios.
 
 use super::loader::Loader;
-use super::spec::{Cells, OperationSpec, ResponseModel, Sampling, ScenariosSpec, SeaSpec, StudySpec, Variable};
-use super::variable;
+use super::spec::{OperationSpec, ResponseModel, Sampling, ScenariosSpec, SeaSpec, StudySpec};
+use super::values::Variable;
+use super::{climate, variable};
 use crate::engine::Model;
-use crate::error::{Result, suggest};
-use crate::formats::{Sheet, Source, read_scatter, read_scenario_list};
+use crate::error::Result;
+use crate::formats::read_scenario_list;
+use crate::numeric::even_steps;
 use crate::sampling::{Hypercube, Resolution, Scenarios, Variables};
-use crate::sea::{BUILT_IN_DIAGRAMS, Climate, Distribution, Jonswap, ScatterDiagram, SeaState, Spreading};
-use crate::units::{PeriodKind, Speed};
+use crate::sea::{Distribution, Jonswap, SeaState, Spreading};
+use crate::units::{Heading, Speed};
 
 /// A wave breaks at this height over length; no sea state has been seen near it.
 const BREAKING_STEEPNESS: f64 = 1.0 / 7.0;
@@ -25,6 +27,18 @@ pub struct Seas {
 }
 
 impl Seas {
+    /// Those that are tabulated, rising.
+    pub fn speeds(&self) -> Vec<Speed> {
+        self.scenarios.axes.speed.nodes.iter().map(|&knots| Speed::from_kn(knots)).collect()
+    }
+
+    /// The directions from which any energy comes.
+    pub fn directions(&self) -> Vec<Heading> {
+        let (reach, steps) = if self.model.spreading == Spreading::LongCrested { (0.0, 1) } else { (89.5, 12) };
+        let around = |main: &f64| even_steps(main - reach, main + reach, steps).map(Heading::from_deg);
+        self.scenarios.axes.heading.nodes.iter().flat_map(around).collect()
+    }
+
     /// Whether time is shared out by the scenarios' phases. One listed phase cannot stand for a whole sea state.
     pub fn uses_phases(&self) -> bool {
         self.scenarios.have_phases() && (self.model.regular || self.variables.is_some())
@@ -36,7 +50,7 @@ pub fn load(loader: &mut Loader, spec: &mut StudySpec, speed_kn: Distribution) -
     let regular = spec.scenarios.model == ResponseModel::Regular;
     let resolution = if regular { Resolution::REGULAR } else { Resolution::SPECTRAL };
     let listed = spec.scenarios.method == Sampling::List;
-    let climate = if listed { None } else { climate(loader, &spec.sea)? };
+    let climate = if listed { None } else { climate::load(loader, &spec.sea)? };
     let (gamma, spreading) = wave_shape(loader, &spec.sea, regular, listed || climate.is_some())?;
     if !listed && spec.scenarios.file.is_some() {
         return Err(loader.error(
@@ -64,12 +78,16 @@ pub fn load(loader: &mut Loader, spec: &mut StudySpec, speed_kn: Distribution) -
             Some(distribution.range()).filter(|(low, high)| low == high).map(|range| range.0)
         };
         let (rows, period_kind) = read_scenario_list(
-            &loader.sheet("scenarios.file", file)?,
+            &loader.source("scenarios.file", file)?,
             single(&speed_kn),
             single(&gamma),
             &mut loader.warnings,
         )?;
-        if spec.sea.scatter.is_some() || spec.sea.hs_m.is_some() {
+        if spec.sea.scatter.is_some()
+            || spec.sea.series.is_some()
+            || spec.sea.joint.is_some()
+            || spec.sea.hs_m.is_some()
+        {
             loader.warnings.push("the scenario list gives every height, period and heading; those under [sea] and [operation] are not used");
         }
         loader.note("Sea", format!("the {} rows of {file}, by {}", rows.len(), period_kind.symbol()));
@@ -96,74 +114,6 @@ pub fn load(loader: &mut Loader, spec: &mut StudySpec, speed_kn: Distribution) -
     }
     warn_of_steep_seas(loader, &seas);
     Ok(Some(seas))
-}
-
-fn climate(loader: &mut Loader, spec: &SeaSpec) -> Result<Option<Climate>> {
-    let written = PeriodKind::ALL.into_iter().zip([&spec.tz_s, &spec.tp_s, &spec.t1_s, &spec.t0m1_s]);
-    let periods: Vec<(PeriodKind, &Variable)> =
-        written.filter_map(|(kind, period)| Some((kind, period.as_ref()?))).collect();
-    match (&spec.scatter, &spec.hs_m, &periods[..]) {
-        (None, None, []) => Ok(None),
-        (Some(name), None, []) => {
-            let (diagram, source) = diagram(loader, spec, name)?;
-            let spread = spec.cells == Cells::Spread;
-            let within = if spread { "spread evenly within each cell" } else { "taken at the cells' centres" };
-            loader.note(
-                "Sea",
-                format!(
-                    "{source} Its {} cells by Hs and {} are {within}",
-                    diagram.cells.len(),
-                    diagram.period_kind.symbol()
-                ),
-            );
-            if spread && diagram.heights.len().min(diagram.periods.len()) == 1 {
-                loader.warnings.push("the diagram has a single row or column, whose width was taken as 1 m or 1 s");
-            }
-            Ok(Some(Climate::Scatter { diagram, spread }))
-        }
-        (None, Some(hs), &[(period_kind, period)]) => {
-            let (hs, hs_words) = variable::load(loader, "sea.hs_m", hs, &variable::HEIGHT, 1.0)?;
-            let (period, period_words) =
-                variable::load(loader, &format!("sea.{}", period_kind.key()), period, &variable::PERIOD, 1.0)?;
-            loader.note("Sea", format!("Hs is {hs_words}; {} is {period_words}", period_kind.symbol()));
-            Ok(Some(Climate::Independent { hs, period, period_kind }))
-        }
-        (Some(_), ..) => Err(loader.error(
-            "sea.scatter",
-            "the sea is given both as a scatter diagram and by height or period",
-            "keep one of the two",
-        )),
-        _ => Err(loader.error(
-            "sea",
-            "a sea state needs one height and exactly one period",
-            "give `hs_m` with one of `tz_s`, `tp_s`, `t1_s` and `t0m1_s`",
-        )),
-    }
-}
-
-/// With a sentence on where it comes from.
-fn diagram(loader: &mut Loader, spec: &SeaSpec, name: &str) -> Result<(ScatterDiagram, String)> {
-    let key = "sea.scatter";
-    if let Some((_, text)) = BUILT_IN_DIAGRAMS.iter().find(|(known, _)| *known == name) {
-        if name == "iacs-rec34-rev2" && (matches!(spec.gamma, Variable::Number(1.0)) || spec.spreading.is_none()) {
-            loader.warnings.push("Rec. 34 Rev.2 is meant to be used with gamma = 1.5 and spreading = 3; this study has another spectrum or spreading");
-        }
-        let source = Source::from_text(name, text);
-        loader.record(&source);
-        return Ok((
-            read_scatter(&Sheet::new(&source, None)?)?,
-            text.lines().next().unwrap_or_default().trim_start_matches("# ").to_string(),
-        ));
-    }
-    if !name.contains(['.', '/', '\\']) && !loader.document.path(key, name).exists() {
-        let names = BUILT_IN_DIAGRAMS.map(|(name, _)| name);
-        return Err(loader.error(
-            key,
-            format!("`{name}` is neither a built-in scatter diagram nor a file"),
-            suggest(name, &names),
-        ));
-    }
-    Ok((read_scatter(&loader.sheet(key, name)?)?, format!("The scatter diagram in {name}.")))
 }
 
 fn wave_shape(loader: &mut Loader, spec: &SeaSpec, regular: bool, in_use: bool) -> Result<(Distribution, Spreading)> {

@@ -3,12 +3,12 @@
 use std::ops::RangeInclusive;
 
 use super::loader::Loader;
+use super::measured;
 use super::spec::ShipSpec;
 use crate::error::Result;
-use crate::formats::{read_mass, read_offsets};
-use crate::hull::{Dimensions, FloatingShip, FormCoefficients, Hull, Loading, Section, generate};
+use crate::formats::read_mass;
+use crate::hull::{Dimensions, FloatingShip, FormCoefficients, Hull, Loading, generate};
 use crate::hydro::ShipPoint;
-use crate::numeric::extent;
 
 const LENGTHS_M: RangeInclusive<f64> = 1e-3..=2e3;
 const A_LENGTH: &str = "give a positive length in metres, up to 2000";
@@ -17,6 +17,10 @@ const A_LENGTH: &str = "give a positive length in metres, up to 2000";
 #[derive(Clone, Debug, Default)]
 pub struct Ship {
     pub lpp: Option<f64>,
+    pub draught: Option<f64>,
+    /// The centre of gravity, forward of the aft perpendicular and above the keel.
+    pub lcg: Option<f64>,
+    pub kg: Option<f64>,
     pub floating: Option<FloatingShip>,
     pub points: Vec<ShipPoint>,
 }
@@ -36,7 +40,7 @@ pub fn load(loader: &mut Loader, spec: &mut ShipSpec, density: f64, needs_hull: 
     if let (Some(draught), Some(depth)) = (spec.draught_m, spec.depth_m) {
         below_deck(loader, draught, depth, "`depth_m` puts")?;
     }
-    let has_hull = needs_hull || spec.offsets.is_some() || spec.cb.is_some();
+    let has_hull = needs_hull || spec.offsets.is_some() || spec.mesh.is_some() || spec.cb.is_some();
     let floating = has_hull.then(|| float(loader, spec, density)).transpose()?;
     let top = spec.depth_m.unwrap_or(*LENGTHS_M.end());
     loader.optional(
@@ -45,10 +49,23 @@ pub fn load(loader: &mut Loader, spec: &mut ShipSpec, density: f64, needs_hull: 
         0.0..=top,
         "give its height above the keel in metres, below the deck",
     )?;
-    Ok(Ship { lpp: spec.lpp_m, points: points(loader, spec, floating.as_ref())?, floating })
+    loader.optional(
+        "ship.shear_centre_m",
+        spec.shear_centre_m,
+        -2.0 * top..=top,
+        "give its height above the keel in metres; an open ship's is negative",
+    )?;
+    Ok(Ship {
+        lpp: spec.lpp_m,
+        draught: spec.draught_m,
+        lcg: floating.as_ref().map(|ship| ship.mass.centre()).or(spec.lcb_m),
+        kg: spec.loading.kg_m,
+        points: points(loader, spec, floating.as_ref())?,
+        floating,
+    })
 }
 
-fn below_deck(loader: &Loader, draught: f64, deck: f64, according_to: &str) -> Result<()> {
+pub fn below_deck(loader: &Loader, draught: f64, deck: f64, according_to: &str) -> Result<()> {
     if draught < deck {
         return Ok(());
     }
@@ -63,17 +80,24 @@ fn below_deck(loader: &Loader, draught: f64, deck: f64, according_to: &str) -> R
 fn float(loader: &mut Loader, spec: &mut ShipSpec, density: f64) -> Result<FloatingShip> {
     let lpp = loader.required("ship.lpp_m", spec.lpp_m, "the length between perpendiculars")?;
     let draught = loader.required("ship.draught_m", spec.draught_m, "the draught amidships")?;
-    let hull = match spec.offsets.clone() {
-        Some(file) => {
-            let sections = read_offsets(&loader.sheet("ship.offsets", &file)?, &mut loader.warnings)?;
-            loader.note("Hull", format!("{} stations of offsets from {file}", sections.len()));
-            measured_hull(loader, spec, sections, lpp, draught)?
+    let hull = match (spec.offsets.clone(), spec.mesh.clone()) {
+        (Some(_), Some(_)) => {
+            return Err(loader.error("ship.mesh", "the hull is given twice", "keep `offsets` or `mesh`"));
         }
-        None => generated_hull(loader, spec, lpp, draught)?,
+        (Some(file), None) => measured::load(loader, spec, "ship.offsets", &file, lpp, draught)?,
+        (None, Some(file)) => measured::load(loader, spec, "ship.mesh", &file, lpp, draught)?,
+        (None, None) => generated_hull(loader, spec, lpp, draught)?,
     };
     let mut loading = Loading { mass: None, kg: spec.loading.kg_m, roll_gyradius: spec.loading.roll_gyradius_m };
     if let Some(file) = &spec.loading.mass {
-        let mass = read_mass(&loader.sheet("ship.loading.mass", file)?)?;
+        let list = read_mass(&loader.source("ship.loading.mass", file)?, &mut loader.warnings)?;
+        let mass = list.mass;
+        loading.kg = loading.kg.or(loader.optional(
+            "ship.loading.mass",
+            list.kg,
+            LENGTHS_M,
+            "give the items' heights in metres above the keel",
+        )?);
         let ((aft, fore), (stern, bow)) = (mass.ends(), hull.ends());
         if aft < stern - 0.15 * lpp || fore > bow + 0.15 * lpp {
             let cause = format!("the masses lie from x = {aft} to {fore} m, but the hull from {stern} to {bow} m");
@@ -83,7 +107,15 @@ fn float(loader: &mut Loader, spec: &mut ShipSpec, density: f64) -> Result<Float
                 "measure both in metres forward of the aft perpendicular",
             ));
         }
-        loader.note("Loading", format!("{:.0} t in {} blocks from {file}", mass.total(), mass.0.len()));
+        loader.note(
+            "Loading",
+            format!(
+                "{file} holds {:.2} t in {} items that weigh anything, with their centre at x = {:.3} m",
+                mass.total(),
+                mass.0.len(),
+                mass.centre()
+            ),
+        );
         loading.mass = Some(mass);
     }
     let key = if loading.mass.is_some() { "ship.loading.mass" } else { "ship.draught_m" };
@@ -93,68 +125,12 @@ fn float(loader: &mut Loader, spec: &mut ShipSpec, density: f64) -> Result<Float
     Ok(ship)
 }
 
-/// Holds the offsets against the stated dimensions, which catches a wrong unit, origin or file.
-fn measured_hull(
-    loader: &mut Loader,
-    spec: &mut ShipSpec,
-    sections: Vec<Section>,
-    lpp: f64,
-    draught: f64,
-) -> Result<Hull> {
-    let key = "ship.offsets";
-    if [spec.cb, spec.cw, spec.cwf, spec.lcb_m].iter().any(Option::is_some) {
-        loader
-            .warnings
-            .push("`cb`, `cw`, `cwf` and `lcb_m` shape a generated hull only: this one comes from its offsets");
-    }
-    let widest = 2.0 * extent(sections.iter().flat_map(|section| &section.outline).map(|point| point.y)).1;
-    let mut hull = Hull {
-        dimensions: Dimensions { lpp, breadth: spec.breadth_m.unwrap_or(widest), depth: 0.0, draught },
-        sections,
-    };
-    let (stern, bow) = hull.ends();
-    if !(-0.2..=0.2).contains(&(stern / lpp)) || !(0.8..=1.2).contains(&(bow / lpp)) {
-        let cause = format!("the offsets run from x = {stern} to {bow} m, which does not fit lpp_m = {lpp}");
-        return Err(loader.error(
-            key,
-            cause,
-            "give x in metres forward of the aft perpendicular, over the whole length",
-        ));
-    }
-    let deck = hull.deck_height_at(0.5 * lpp);
-    hull.dimensions.depth = spec.depth_m.unwrap_or(deck);
-    // Many tables stop at the waterline, which is all that a linear theory needs.
-    below_deck(loader, draught, if spec.depth_m.is_some() { deck * (1.0 + 1e-9) } else { deck }, "the offsets put")?;
-    let breadth = hull.dimensions.breadth;
-    if !(0.75..=1.5).contains(&(widest / breadth)) {
-        let cause = format!("the offsets are {widest:.2} m wide, but breadth_m = {breadth}");
-        return Err(loader.error(
-            key,
-            cause,
-            "give half-breadths in metres as y_m, and the whole breadth as `breadth_m`",
-        ));
-    }
-    if !(0.98..=1.05).contains(&(widest / breadth)) {
-        loader.warnings.push(format!(
-            "the offsets are {widest:.2} m wide, but breadth_m = {breadth}; the form coefficients use the latter"
-        ));
-    }
-    let keel = extent(hull.sections.iter().map(Section::bottom)).0;
-    if keel.abs() > 0.05 * draught {
-        loader
-            .warnings
-            .push(format!("the offsets' lowest point is at z = {keel} m; the draught is measured from z = 0"));
-    }
-    (spec.breadth_m, spec.depth_m) = (Some(breadth), Some(hull.dimensions.depth));
-    Ok(hull)
-}
-
 fn generated_hull(loader: &mut Loader, spec: &ShipSpec, lpp: f64, draught: f64) -> Result<Hull> {
     let Some(cb) = spec.cb else {
         return Err(loader.error(
             "ship",
             "the ship has no shape",
-            "give `offsets`, or `cb` and `cw` to have a hull generated",
+            "give `offsets` or `mesh`, or `cb` and `cw` to have a hull generated",
         ));
     };
     let fullness = "give a coefficient between 0.35 and 0.99; for a box, give offsets";
@@ -182,7 +158,8 @@ fn generated_hull(loader: &mut Loader, spec: &ShipSpec, lpp: f64, draught: f64) 
 
 /// The user's points, and `bow` unless that is one of them.
 fn points(loader: &Loader, spec: &mut ShipSpec, floating: Option<&FloatingShip>) -> Result<Vec<ShipPoint>> {
-    let deck_at = |x: f64| floating.map_or(spec.depth_m.unwrap_or(0.0), |ship| ship.hull.deck_height_at(x));
+    let deck_at =
+        |x: f64| floating.map_or(spec.depth_m.or(spec.draught_m).unwrap_or(0.0), |ship| ship.hull.deck_height_at(x));
     let mut points: Vec<ShipPoint> = Vec::new();
     for (at, point) in spec.point.iter().enumerate() {
         let key = |name: &str| format!("ship.point.{at}.{name}");

@@ -1,13 +1,13 @@
 //! A study as it is written. `docs/study.md` explains each key.
 
-use std::fmt;
-
-use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
-use serde::de::{self, MapAccess, SeqAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 
 use super::document::FORMAT;
-use crate::formats::DecimalMark;
+use super::values::{Files, NameOr, Variable};
+use crate::formats::{Abscissa, Axis, DecimalMark};
+use crate::hydro::StripTheory;
+use crate::sea::JointModel;
+use crate::units::PeriodKind;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
@@ -42,12 +42,21 @@ pub struct ShipSpec {
     pub depth_m: Option<f64>,
     pub draught_m: Option<f64>,
     pub offsets: Option<String>,
+    pub mesh: Option<String>,
+    pub up: Option<Axis>,
+    pub forward: Option<Axis>,
+    pub scale: Option<f64>,
+    pub origin: Option<[f64; 3]>,
+    pub stations_m: Option<Vec<f64>>,
+    pub waterlines_m: Option<Vec<f64>>,
     pub cb: Option<f64>,
     pub cw: Option<f64>,
     pub cwf: Option<f64>,
     pub lcb_m: Option<f64>,
     pub neutral_axis_m: Option<f64>,
+    pub shear_centre_m: Option<f64>,
     pub loading: LoadingSpec,
+    pub roll: RollSpec,
     pub point: Vec<PointSpec>,
 }
 
@@ -57,6 +66,16 @@ pub struct LoadingSpec {
     pub mass: Option<String>,
     pub kg_m: Option<f64>,
     pub roll_gyradius_m: Option<f64>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub struct RollSpec {
+    pub damping_ratio: Option<f64>,
+    pub amplitude_deg: Option<f64>,
+    pub bilge_keel_breadth_m: Option<f64>,
+    pub bilge_keel_from_m: Option<f64>,
+    pub bilge_keel_to_m: Option<f64>,
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -69,18 +88,26 @@ pub struct PointSpec {
     pub z_m: Option<f64>,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
-#[serde(deny_unknown_fields, default, expecting = "a table")]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
 pub struct HydrodynamicsSpec {
     pub method: Option<Method>,
+    pub strip_theory: Option<StripTheory>,
+    pub sections: Option<Sections>,
+    pub mapping_parameters: Option<u32>,
+    pub section_panels: Option<u32>,
     pub raos: Option<Files>,
-    pub section_panels: u32,
+    pub origin: Option<[f64; 3]>,
+    pub wamit_length_m: Option<f64>,
+    pub wamit_abscissa: Option<Abscissa>,
 }
 
-impl Default for HydrodynamicsSpec {
-    fn default() -> Self {
-        Self { method: None, raos: None, section_panels: 24 }
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Sections {
+    Offsets,
+    Lewis,
+    Conformal,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
@@ -93,6 +120,9 @@ pub enum Method {
 #[serde(deny_unknown_fields, default, expecting = "a table")]
 pub struct SeaSpec {
     pub scatter: Option<String>,
+    pub series: Option<String>,
+    pub joint: Option<NameOr<JointModel>>,
+    pub period: Option<PeriodKind>,
     pub cells: Cells,
     pub hs_m: Option<Variable>,
     pub tz_s: Option<Variable>,
@@ -108,6 +138,9 @@ impl Default for SeaSpec {
     fn default() -> Self {
         Self {
             scatter: None,
+            series: None,
+            joint: None,
+            period: None,
             cells: Cells::Centre,
             hs_m: None,
             tz_s: None,
@@ -201,94 +234,4 @@ pub enum Per {
     Cycle,
     SeaState,
     Time,
-}
-
-/// A number, or how it is distributed.
-#[derive(Clone, Debug, Serialize)]
-#[serde(untagged)]
-pub enum Variable {
-    Number(f64),
-    Word(String),
-    Distribution(Box<DistributionSpec>),
-}
-
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
-pub struct DistributionSpec {
-    pub uniform: Option<[f64; 2]>,
-    pub normal: Option<NormalSpec>,
-    pub weibull: Option<WeibullSpec>,
-    pub values: Option<Vec<f64>>,
-    pub weights: Option<Vec<f64>>,
-}
-
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
-#[serde(deny_unknown_fields, expecting = "a table with `mean` and `sd`")]
-pub struct NormalSpec {
-    pub mean: f64,
-    pub sd: f64,
-}
-
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
-#[serde(deny_unknown_fields, expecting = "a table with `shape` and `scale`")]
-pub struct WeibullSpec {
-    pub shape: f64,
-    pub scale: f64,
-}
-
-// By hand, because an untagged enum would hide which key inside the table was wrong.
-impl<'de> Deserialize<'de> for Variable {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Any;
-        impl<'de> Visitor<'de> for Any {
-            type Value = Variable;
-
-            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-                formatter.write_str("a number, or a distribution such as { uniform = [0, 10] } or { values = [0, 5] }")
-            }
-
-            fn visit_f64<E: de::Error>(self, number: f64) -> Result<Variable, E> {
-                Ok(Variable::Number(number))
-            }
-
-            fn visit_i64<E: de::Error>(self, number: i64) -> Result<Variable, E> {
-                Ok(Variable::Number(number as f64))
-            }
-
-            fn visit_str<E: de::Error>(self, word: &str) -> Result<Variable, E> {
-                Ok(Variable::Word(word.into()))
-            }
-
-            fn visit_map<M: MapAccess<'de>>(self, map: M) -> Result<Variable, M::Error> {
-                Deserialize::deserialize(MapAccessDeserializer::new(map)).map(Variable::Distribution)
-            }
-        }
-        deserializer.deserialize_any(Any)
-    }
-}
-
-/// One file's name, or a list of them.
-#[derive(Clone, Debug, Serialize)]
-pub struct Files(pub Vec<String>);
-
-impl<'de> Deserialize<'de> for Files {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Any;
-        impl<'de> Visitor<'de> for Any {
-            type Value = Files;
-
-            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-                formatter.write_str("a file's name, or a list of them")
-            }
-
-            fn visit_str<E: de::Error>(self, name: &str) -> Result<Files, E> {
-                Ok(Files(vec![name.into()]))
-            }
-
-            fn visit_seq<S: SeqAccess<'de>>(self, names: S) -> Result<Files, S::Error> {
-                Deserialize::deserialize(SeqAccessDeserializer::new(names)).map(Files)
-            }
-        }
-        deserializer.deserialize_any(Any)
-    }
 }

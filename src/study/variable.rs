@@ -1,7 +1,7 @@
 //! Checks a number that may be a distribution.
 
 use super::loader::Loader;
-use super::spec::{DistributionSpec, Variable};
+use super::values::{DistributionSpec, Variable};
 use crate::error::Result;
 use crate::sea::{Continuous, Distribution, Family};
 

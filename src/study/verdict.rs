@@ -1,13 +1,17 @@
 //! Answers a criterion from its exceedance curve, and says how far the answer can be trusted.
 
-use super::criterion::Criterion;
+use std::cmp::Ordering;
+
+use rayon::prelude::*;
+
+use super::criterion::{Criterion, Probe};
 use super::seas::Seas;
-use super::{Breakdown, CriterionOutcome, Found, Measure};
+use super::{Breakdown, CriterionOutcome, Found, Measure, Rarity, StationOutcome};
 use crate::error::Warnings;
 use crate::numeric::even_steps;
 use crate::sampling::Plan;
 use crate::sea::{Climate, Distribution};
-use crate::statistics::{CurvePoint, Exceedance};
+use crate::statistics::{CurvePoint, Exceedance, Mixture};
 use crate::units::HOUR_S;
 
 const CURVE_STEPS: usize = 100;
@@ -17,26 +21,75 @@ const LARGEST_RELATIVE_ERROR: f64 = 0.35;
 /// Distributions are cut off at tails of 1e-17 (Hs) and 1e-7 (the rest); below this, what was cut may matter.
 const RAREST_FROM_DISTRIBUTIONS: f64 = 1e-14;
 
-/// The level that is given, or else the one that is found.
-pub fn level(criterion: &Criterion, exceedance: &Exceedance) -> f64 {
-    criterion
-        .level
-        .or_else(|| criterion.probability(exceedance.total_weight()).map(|probability| exceedance.level(probability)))
-        .unwrap_or_default()
+/// One probe's curve, and the point on it that its criterion asks for.
+pub struct Answer<'a> {
+    pub criterion: &'a Criterion,
+    pub probe: &'a Probe,
+    pub exceedance: Exceedance,
+    /// At the level that is given, or else at the one that is found.
+    pub point: CurvePoint,
+    /// The probability that is asked for or allowed.
+    stated: Option<f64>,
 }
 
+impl<'a> Answer<'a> {
+    pub fn new(criterion: &'a Criterion, probe: &'a Probe, mixture: Mixture, seas: &Seas) -> Self {
+        let per_unit_time =
+            matches!(criterion.rarity, Some(Rarity::ReturnPeriodYears(_))) && criterion.measure == Measure::Cycles;
+        let exceedance =
+            Exceedance::new(mixture, criterion.tail(seas.model.regular, seas.uses_phases()), per_unit_time);
+        let stated = criterion.probability(exceedance.total_weight());
+        let level = probe.level.or_else(|| stated.map(|probability| exceedance.level(probability))).unwrap_or_default();
+        Self { criterion, probe, point: exceedance.at(level), exceedance, stated }
+    }
+
+    fn found(&self) -> Found {
+        if self.probe.level.is_some() { Found::Probability } else { Found::Level }
+    }
+
+    fn probability(&self) -> f64 {
+        self.stated.filter(|_| self.found() == Found::Level).unwrap_or(self.point.probability)
+    }
+
+    fn interval(&self) -> [f64; 2] {
+        match self.found() {
+            Found::Level => self.exceedance.level_interval(self.probability(), &self.point),
+            Found::Probability => [self.point.lower, self.point.upper],
+        }
+    }
+
+    fn station(&self, sampled: bool) -> Option<StationOutcome> {
+        Some(StationOutcome {
+            x_over_lpp: self.probe.station?,
+            level: self.point.level,
+            probability: self.probability(),
+            interval: sampled.then(|| self.interval()),
+        })
+    }
+}
+
+/// Which of a criterion's probes governs: the one with the highest level, or the nearest to failing.
+pub fn worst(family: &[Answer]) -> usize {
+    let severity = |answer: &Answer| match answer.found() {
+        Found::Level => (answer.point.level, 0.0),
+        Found::Probability => (answer.point.probability / answer.stated.unwrap_or(1.0), answer.exceedance.ceiling(0.5)),
+    };
+    (0..family.len())
+        .max_by(|&a, &b| severity(&family[a]).partial_cmp(&severity(&family[b])).unwrap_or(Ordering::Equal))
+        .unwrap_or(0)
+}
+
+/// `answer` is the worst of `family`.
 pub fn judge(
-    criterion: &Criterion,
+    answer: &Answer,
+    family: &[Answer],
     unit: &'static str,
-    (exceedance, level): (&Exceedance, f64),
     breakdown: Breakdown,
     seas: &Seas,
     warnings: &mut Warnings,
 ) -> CriterionOutcome {
-    let (name, point) = (&criterion.name, exceedance.at(level));
-    let stated = criterion.probability(exceedance.total_weight());
-    let found = if criterion.level.is_some() { Found::Probability } else { Found::Level };
-    let probability = stated.filter(|_| found == Found::Level).unwrap_or(point.probability);
+    let &Answer { criterion, ref exceedance, point, stated, .. } = answer;
+    let (name, level, found, probability) = (&criterion.name, point.level, answer.found(), answer.probability());
     let nil = exceedance.ceiling(0.5) == 0.0;
     if nil {
         warnings.push(format!("`{name}`: `{}` is zero in every scenario", criterion.response));
@@ -49,11 +102,7 @@ pub fn judge(
             let few = breakdown.effective_scenarios.is_some_and(|effective| effective < FEWEST_EFFECTIVE_SCENARIOS);
             let unseen = point.probability < 0.5 * probability || point.probability == 0.0;
             reliable = unreachable || level == 0.0 || !(few || unseen || point.relative_error > LARGEST_RELATIVE_ERROR);
-            let [lower, upper] = if found == Found::Level {
-                exceedance.level_interval(probability, &point)
-            } else {
-                [point.lower, point.upper]
-            };
+            let [lower, upper] = answer.interval();
             // What the sample never saw is bounded by the worst possible sea, or by the rule of three.
             let unseen_share = (3.0 * space.weight_range().1 / hypercube.count() as f64).min(1.0);
             let upper = match found {
@@ -89,7 +138,7 @@ pub fn judge(
     });
     CriterionOutcome {
         name: name.clone(),
-        response: criterion.response.clone(),
+        response: if answer.probe.station.is_some() { &answer.probe.response } else { &criterion.response }.clone(),
         unit,
         level,
         probability,
@@ -102,6 +151,7 @@ pub fn judge(
         required_level: allowed.map(|allowed| exceedance.level(allowed)),
         exceedances_per_hour: (criterion.measure == Measure::Cycles)
             .then(|| probability * exceedance.total_weight() * HOUR_S),
+        envelope: family.par_iter().filter_map(|answer| answer.station(interval.is_some())).collect(),
         measure: criterion.measure,
         rarity: criterion.rarity,
         curve: curve(exceedance, level, stated.unwrap_or(1.0).min(probability), interval.is_some()),
@@ -122,10 +172,10 @@ fn warn_at_the_climates_edge(
             if diagram.cells[0].row != diagram.cells[diagram.cells.len() - 1].row =>
         {
             let top = diagram.cells[diagram.cells.len() - 1].row;
-            let share: f64 = breakdown.by_sea[top].iter().sum();
+            let share = breakdown.share_from(diagram.heights[top]);
             if share > 0.5 || probability == 0.0 {
                 warnings.push(format!(
-                    "`{name}`: this probability is too rare for the scatter diagram to settle: the figure rests on its highest seas, {} m, and rarer ones that it lacks would raise it",
+                    "`{name}`: this probability is too rare for the scatter diagram to settle: the figure rests on its highest seas, {:.1} m, and rarer ones that it lacks would raise it",
                     diagram.heights[top]
                 ));
             }

@@ -2,11 +2,17 @@
 
 mod backends;
 mod bad_input;
+mod climates;
 mod commands;
 mod criteria;
+mod hull_files;
+mod imported;
 mod long_term;
+mod public_files;
 mod reference_hulls;
 mod sampling;
 mod saved_tables;
 mod shipped_studies;
+mod six_degrees;
 mod support;
+mod validation;

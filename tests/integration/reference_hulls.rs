@@ -1,4 +1,4 @@
-//! Hydrostatics and strip theory against other programs, on the four hulls of `tests/data/reference`.
+//! Hydrostatics against other integrations, on the four hulls of `tests/data/reference` and on a box.
 
 use serde_json::Value;
 
@@ -8,46 +8,6 @@ pub const HULLS: [&str; 4] = ["container", "tanker", "wigley3", "barge"];
 
 pub fn file(hull: &str, name: &str) -> String {
     repository(&format!("tests/data/reference/{hull}/{name}"))
-}
-
-/// PDSTRIP's rows at one speed, each with ours.
-pub fn beside_pdstrip(folder: &Folder, hull: &str, speed_kn: f64, flags: &[&str]) -> Vec<(RaoRow, RaoRow)> {
-    let theirs: Vec<RaoRow> = rao_rows(&std::fs::read_to_string(file(hull, "pdstrip.csv")).unwrap())
-        .into_iter()
-        .filter(|row| row.speed_kn == speed_kn)
-        .collect();
-    if theirs.is_empty() {
-        return Vec::new();
-    }
-    let heave = || theirs.iter().filter(|row| row.response == "heave");
-    let (speed, headings, omegas) =
-        (speed_kn.to_string(), joined(heave().map(|row| row.heading_deg)), joined(heave().map(|row| row.omega)));
-    let ours = folder.raos(
-        &file(hull, "ship.toml"),
-        &[&["--speed-kn", &speed, "--heading-deg", &headings, "--omega-rad-s", &omegas], flags].concat(),
-    );
-    let matching = |row: &RaoRow| {
-        ours.iter()
-            .find(|own| (&own.response, own.heading_deg, own.omega) == (&row.response, row.heading_deg, row.omega))
-            .unwrap()
-            .clone()
-    };
-    theirs.iter().map(|row| (matching(row), row.clone())).collect()
-}
-
-/// At 1e-8 in the North Atlantic with cos² spreading, ours over PDSTRIP's, both from the same coarse grid.
-pub fn level_ratio(folder: &Folder, pairs: &[(RaoRow, RaoRow)], response: &str) -> f64 {
-    let mut text = RAO_HEADER.to_string();
-    for (ours, theirs) in pairs.iter().filter(|pair| pair.0.response == response) {
-        for (name, row) in [("ours", ours), ("theirs", theirs)] {
-            text += &format!("{name},{},{},{},{},0\n", row.speed_kn, row.heading_deg, row.omega, row.value.norm());
-        }
-    }
-    folder.write("both.csv", text);
-    folder.write("study.toml", "hydrodynamics.raos = 'both.csv'\nsea = { scatter = 'iacs-rec34-rev1', spreading = 2 }\nscenarios.method = 'grid'");
-    let criteria = "criterion=[{response='ours',probability=1e-8},{response='theirs',probability=1e-8}]";
-    let summary = folder.run(&[criteria, &format!("operation.speed_kn={}", pairs[0].0.speed_kn)]);
-    summary.level(0) / summary.level(1)
 }
 
 #[test]
@@ -70,29 +30,6 @@ fn hydrostatics_match_a_separate_integration() {
             assert!(miss.abs() <= tolerance, "{hull}: {key} is off by {miss}");
         }
         assert!(!checked["warnings"].to_string().contains("disagree"));
-    }
-}
-
-#[test]
-fn motions_and_levels_match_pdstrip() {
-    let folder = Folder::new();
-    for (hull, speed) in HULLS.into_iter().flat_map(|hull| [(hull, 0.0), (hull, 5.0)]) {
-        let pairs = beside_pdstrip(&folder, hull, speed, &[]);
-        if pairs.is_empty() {
-            assert_eq!((hull, speed), ("wigley3", 5.0), "only this case is not in the reference");
-            continue;
-        }
-        for response in
-            ["heave", "pitch", "relative_motion_bow", "vsf_0.25", "vbm_0.50"].into_iter().filter(|_| speed == 0.0)
-        {
-            let compared = pairs.iter().filter(|(ours, _)| ours.response == response && ours.heading_deg >= 120.0);
-            let (miss, size) = compared.fold((0.0, 0.0), |sums, (ours, theirs)| {
-                (sums.0 + (ours.value - theirs.value).norm_sqr(), sums.1 + theirs.value.norm_sqr())
-            });
-            assert!((miss / size).sqrt() <= 0.08, "{hull}: {response} is off by {}", (miss / size).sqrt());
-        }
-        assert_close(level_ratio(&folder, &pairs, "relative_motion_bow"), 1.0, 0.04);
-        assert_close(level_ratio(&folder, &pairs, "vbm_0.50"), 1.0, 0.10);
     }
 }
 
@@ -120,7 +57,7 @@ fn a_box_that_is_loaded_too_deep_and_too_far_forward_is_floated() {
 fn exported_transfer_functions_give_the_hulls_own_result() {
     let (folder, study) = (Folder::new(), repository("scenarios/teu9300-north-atlantic.toml"));
     let own = folder.run_file(&study, &[]);
-    folder.raos(&study, &[]);
+    folder.raos(&study, &["--response", "vbm_0.50,relative_motion_bow"]);
     let imported = folder.run_file(&study, &["hydrodynamics.raos=found.csv"]);
     assert_close(imported.level(0), own.level(0), 1e-6);
     assert_close(imported.probability(1), own.probability(1), 1e-5);

@@ -2,8 +2,6 @@
 
 use crate::support::*;
 
-const MASS: &str = "x_from_m,x_to_m,mass_t\n0,60.5,4000.25\n40,100,4200\n";
-
 fn utf16(text: &str, mark: bool, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     mark.then_some(0xfeff).into_iter().chain(text.encode_utf16()).flat_map(bytes).collect()
 }
@@ -31,35 +29,98 @@ pub fn as_people_save(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
     ]
 }
 
+/// Each sheet's name and comma-separated cells, put away from the corner. Numbers are stored as numbers.
+fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    for (name, text) in sheets {
+        let sheet = book.add_worksheet().set_name(*name).unwrap();
+        sheet.write(0, 0, "Project 12, revision B").unwrap();
+        for (row, column, cell) in text
+            .lines()
+            .zip(2..)
+            .flat_map(|(line, row)| line.split(',').zip(1..).map(move |(cell, column)| (row, column, cell)))
+        {
+            match cell.parse::<f64>() {
+                Ok(number) if number.is_finite() => sheet.write(row, column, number),
+                _ => sheet.write(row, column, cell),
+            }
+            .unwrap();
+        }
+    }
+    book.save_to_buffer().unwrap()
+}
+
 #[test]
-fn a_mass_table_is_read_however_it_was_saved() {
-    let folder = Folder::new();
-    folder.write("ship.toml", "[ship]\nlpp_m = 100\ndraught_m = 4\noffsets = 'box.csv'\nloading.mass = 'mass.csv'");
-    folder.write("box.csv", "x_m,y_m,z_m\n0,10,0\n0,10,10\n100,10,0\n100,10,10\n");
-    folder.write("mass.csv", MASS);
-    let clean = folder.check("ship.toml")["hydrostatics"].clone();
-    assert_close(clean["displacement_t"].as_f64().unwrap(), 8200.25, 1e-9);
-    let rearranged =
-        "Item;Mass (t);X to (m);X from (m)\nhull;4.000,25;60,5;0\n\"cargo; deck\";4.200;100;40\nTotal;8.200,25;;\n";
-    for (way, bytes) in as_people_save(MASS).into_iter().chain([("rearranged", rearranged.into())]) {
-        folder.write("mass.csv", bytes);
-        assert_eq!(folder.check("ship.toml")["hydrostatics"], clean, "{way}");
+fn every_table_is_read_however_it_was_saved() {
+    let folder = Folder::with_study("");
+    let hull = "[ship]\nlpp_m = 100\ndraught_m = 5\n";
+    let wave = "hydrodynamics.raos = 'raos.csv'\nscenarios.count = 500\ncriterion = [{ response = 'wave', probability = 0.01 }]\n";
+    let heave = "sea = { hs_m = 2, tz_s = 20 }\noperation.heading_deg = 180\nscenarios.count = 1\ncriterion = [{ response = 'pitch', probability = 0.01 }]\n";
+    for (file, study) in [
+        ("hull-offsets.csv", format!("{hull}offsets = 'table'")),
+        ("hull-table.csv", format!("{hull}offsets = 'table'")),
+        ("weights.csv", format!("{hull}offsets = '{}'\nloading.mass = 'table'", fixture("hull-table.csv"))),
+        ("cork.csv", format!("{heave}hydrodynamics.raos = 'table'")),
+        ("scatter-ranges.csv", format!("{wave}sea.scatter = 'table'")),
+        ("scatter-rows.csv", format!("{wave}sea.scatter = 'table'")),
+        ("hindcast.csv", format!("{wave}sea.series = 'table'")),
+        ("scenarios.csv", format!("{wave}scenarios.method = 'list'\nscenarios.file = 'table'")),
+    ] {
+        folder.write("study.toml", &study);
+        let result = |bytes: &[u8]| {
+            folder.write("table", bytes);
+            if study.starts_with(hull) {
+                folder.check("study.toml")["hydrostatics"].clone()
+            } else {
+                folder.run(&[]).0["criteria"].clone()
+            }
+        };
+        let clean = std::fs::read_to_string(fixture(file)).unwrap();
+        let expected = result(clean.as_bytes());
+        let first_column = usize::from(clean.lines().next().unwrap().contains('/'));
+        let reordered = clean.lines().map(|line| {
+            let mut cells: Vec<&str> = line.split(',').collect();
+            cells[first_column..].reverse();
+            cells.join(",") + "\n"
+        });
+        let more = [
+            ("workbook", workbook(&[("Notes", "nothing,here"), ("Data", &clean)])),
+            ("columns reordered", reordered.collect::<String>().into()),
+            ("a row of totals", format!("{clean}Total,123.5\n").into()),
+        ];
+        for (way, bytes) in as_people_save(&clean).into_iter().chain(more) {
+            println!("{file}: {way}");
+            assert_eq!(result(&bytes), expected);
+        }
     }
 }
 
 #[test]
-fn a_scatter_diagram_is_read_however_it_was_saved() {
-    let diagram = "hs_m/tp_s,7.5,9.5\n1.5,60.5,10\n3.5,0,29.5\n";
-    let folder = Folder::with_study(
-        "sea.scatter = 'sea.csv'\nscenarios.count = 500\ncriterion = [{ response = 'wave', probability = 0.01 }]",
+fn what_is_ambiguous_is_settled_by_a_key() {
+    let folder = Folder::new();
+    let study = |file: &str| {
+        format!(
+            "[ship]\nlpp_m = 100\ndraught_m = 5\noffsets = '{}'\nloading.mass = '{file}'",
+            fixture("hull-table.csv")
+        )
+    };
+    let list = |mass: &str| format!("x_from_m,x_to_m,mass_t\n0,90,{mass}\n");
+    folder.write("book.xlsx", workbook(&[("Ballast", &list("5000")), ("Full", &list("7000.5"))]));
+    folder.try_check(&study("book.xlsx")).refused(2, &["`Ballast` and `Full`", "book.xlsx#Ballast"]);
+    assert_close(folder.check_text(&study("book.xlsx#Full")).number("displacement_t"), 7000.5, 1e-6);
+
+    folder.write("mass.csv", list("7.000").replace(',', ";"));
+    folder.try_check(&study("mass.csv")).refused(2, &["mass.csv:2", "decimal = \"comma\""]);
+    assert_close(
+        folder.check_text(&format!("decimal = 'comma'\n{}", study("mass.csv"))).number("displacement_t"),
+        7000.0,
+        1e-6,
     );
-    folder.write("sea.csv", diagram);
-    let clean = folder.run(&[]).level(0);
-    let with_margins = "Hs (m) / Tp (s),9.5,7.5,Total\n3.5,29.5,,29.5\n1.5,10,60.5,70.5\nSum,39.5,60.5,100\n";
-    for (way, bytes) in as_people_save(diagram).into_iter().chain([("margins", with_margins.into())]) {
-        folder.write("sea.csv", bytes);
-        assert_eq!(folder.run(&[]).level(0), clean, "{way}");
-    }
+    folder.write(
+        "mass.csv",
+        "Item;Mass (t);X to (m);X from (m)\nhull;4.000,25;60,5;0\n\"cargo; deck\";3.200;100;40\nTotal;7.200,25;;\n",
+    );
+    assert_close(folder.check_text(&study("mass.csv")).number("displacement_t"), 7200.25, 1e-6);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! A scratch folder to run the program in, and readers for what it writes.
 
 use std::collections::HashMap;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
@@ -9,6 +10,23 @@ use serde_json::Value;
 
 pub fn repository(path: &str) -> String {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path).display().to_string()
+}
+
+pub fn fixture(name: &str) -> String {
+    repository(&format!("tests/data/formats/{name}"))
+}
+
+/// The folder of other people's files, which are not part of the project. Says so if it is absent.
+pub fn public_folder() -> Option<PathBuf> {
+    let folder =
+        std::env::var_os("HOGSAG_PUBLIC_DATA").map_or_else(|| repository("../shared/public").into(), PathBuf::from);
+    if !folder.is_dir() {
+        // Written past the harness, which hides what a passing test prints.
+        let test = std::thread::current().name().unwrap_or_default().to_string();
+        let _ = writeln!(std::io::stderr(), "skipped {test}: there is no {}", folder.display());
+        return None;
+    }
+    folder.canonicalize().ok()
 }
 
 pub struct Folder(tempfile::TempDir);
@@ -106,10 +124,52 @@ impl Folder {
         serde_json::from_str(&self.hogsag(&["check", study, "--json"]).succeeded().stdout).unwrap()
     }
 
+    /// Writes `study.toml`, and checks it.
+    #[track_caller]
+    pub fn check_text(&self, study: &str) -> Checked {
+        self.write("study.toml", study);
+        Checked(self.check("study.toml"))
+    }
+
+    pub fn try_check(&self, study: &str) -> Ended {
+        self.write("study.toml", study);
+        self.hogsag(&["check", "study.toml"])
+    }
+
     #[track_caller]
     pub fn raos(&self, study: &str, flags: &[&str]) -> Vec<RaoRow> {
         self.hogsag(&[&["rao", study, "--out", "found.csv"], flags].concat()).succeeded();
         rao_rows(&self.read("found.csv"))
+    }
+}
+
+pub struct Checked(pub Value);
+
+impl Checked {
+    pub fn number(&self, key: &str) -> f64 {
+        self.0["hydrostatics"][key].as_f64().unwrap()
+    }
+
+    /// In sea water.
+    pub fn volume(&self) -> f64 {
+        self.number("displacement_t") / 1.025
+    }
+
+    #[track_caller]
+    pub fn says(&self, words: &[&str]) -> &Self {
+        let all = format!("{} {}", self.0["understood"], self.0["warnings"]);
+        words.iter().for_each(|word| assert!(all.contains(word), "`{word}` is not in {all}"));
+        self
+    }
+
+    pub fn warns_of(&self, words: &str) -> bool {
+        self.0["warnings"].to_string().contains(words)
+    }
+
+    pub fn natural_roll_rad_s(&self) -> f64 {
+        let notes = self.0["understood"].to_string();
+        let period = notes.split_once("natural period is ").unwrap().1.split(' ').next().unwrap();
+        std::f64::consts::TAU / period.parse::<f64>().unwrap()
     }
 }
 
@@ -163,6 +223,38 @@ pub struct RaoRow {
     pub heading_deg: f64,
     pub omega: f64,
     pub value: Complex64,
+}
+
+/// The value that is nearest in frequency, at exactly this heading and speed.
+#[track_caller]
+pub fn value_at(rows: &[RaoRow], response: &str, speed_kn: f64, heading_deg: f64, omega: f64) -> Complex64 {
+    let curve = rows.iter().filter(|row| {
+        row.response == response && (row.speed_kn - speed_kn).abs() < 0.01 && row.heading_deg == heading_deg
+    });
+    curve.min_by(|a, b| (a.omega - omega).abs().total_cmp(&(b.omega - omega).abs())).unwrap().value
+}
+
+/// How a body that moves with the surface of deep water does so, in m and deg, against the wave where it is.
+pub fn following_the_surface(heading_deg: f64, omega: f64) -> [(&'static str, Complex64); 6] {
+    let ((sin, cos), slope, i) =
+        (heading_deg.to_radians().sin_cos(), (omega * omega / 9.81).to_degrees(), Complex64::I);
+    [
+        ("surge", -i * cos),
+        ("sway", -i * sin),
+        ("heave", 1.0.into()),
+        ("roll", -i * slope * sin),
+        ("pitch", i * slope * cos),
+        ("yaw", (-slope * sin * cos).into()),
+    ]
+}
+
+/// √(Σ|ours − theirs|² / Σ|theirs|²).
+pub fn relative_rms<T: Into<Complex64>>(pairs: impl IntoIterator<Item = (T, T)>) -> f64 {
+    let (miss, size) = pairs.into_iter().fold((0.0, 0.0), |sums, (ours, theirs)| {
+        let theirs = theirs.into();
+        (sums.0 + (ours.into() - theirs).norm_sqr(), sums.1 + theirs.norm_sqr())
+    });
+    (miss / size).sqrt()
 }
 
 pub fn rao_rows(text: &str) -> Vec<RaoRow> {

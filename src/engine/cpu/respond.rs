@@ -50,6 +50,17 @@ fn cosine<S: Simd>(turns: f32x16<S>) -> f32x16<S> {
             + xx * (0.008_333_334 + xx * (-0.000_198_412_7 + xx * (2.755_731_9e-6 - xx * 2.505_210_8e-8)))))
 }
 
+/// exp(−x²/2) for x up to 12, as a power of two times a polynomial in what is left.
+#[inline(always)]
+fn bell<S: Simd>(x: f32x16<S>) -> f32x16<S> {
+    let halvings = x * x * (0.5 * std::f32::consts::LOG2_E);
+    let whole = (halvings + 0.5).to_int::<i32x16<S>>();
+    let t = (whole.to_float::<f32x16<S>>() - halvings) * std::f32::consts::LN_2;
+    let series =
+        1.0 + t * (1.0 + t * (0.5 + t * (1.0 / 6.0 + t * (1.0 / 24.0 + t * (1.0 / 120.0 + t * (1.0 / 720.0))))));
+    series * ((127 - whole) << 23).bitcast::<f32x16<S>>()
+}
+
 #[inline(always)]
 fn over_heading<S: Simd, const BLEND_PERIOD: bool>(
     simd: S,
@@ -154,7 +165,14 @@ pub fn respond<S: Simd>(simd: S, table: &Table, scenarios: &Scenarios, out: &mut
                     .select(f32x16::splat(simd, 1.0), second)
                     .store_slice(out.rates[range.clone()].as_flattened_mut());
             }
-            (value * heights[quarter]).store_slice(out.values[range].as_flattened_mut());
+            value *= heights[quarter];
+            if table.gated {
+                let rate = f32x16::from_slice(simd, out.rates[range.clone()].as_flattened());
+                let gates = f32x16::block_splat(f32x4::load_array(simd, shape.gates));
+                (rate * bell((gates * rate / value.max(1e-12)).min(12.0)))
+                    .store_slice(out.rates[range.clone()].as_flattened_mut());
+            }
+            value.store_slice(out.values[range].as_flattened_mut());
         }
     }
 }

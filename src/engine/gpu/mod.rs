@@ -51,7 +51,12 @@ impl Gpu {
 }
 
 fn table_constants(table: &Table) -> Vec<(&'static str, u32)> {
-    vec![("BLENDED", table.blended), ("PHASED", table.phased), ("REGULAR", table.regular.into())]
+    vec![
+        ("BLENDED", table.blended),
+        ("PHASED", table.phased),
+        ("REGULAR", table.regular.into()),
+        ("GATED", table.gated.into()),
+    ]
 }
 
 fn tally_constants(table: &Table, job: &HypercubeJob) -> Vec<(&'static str, u32)> {

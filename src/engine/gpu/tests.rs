@@ -30,7 +30,7 @@ fn the_shaders_structs_are_laid_out_as_rusts() {
     );
     assert_twins!(SPREAD, Share { direction, share });
     assert_twins!(TALLY, Entry { first, second });
-    assert_twins!(TALLY, TableShape { period_stride, gamma_stride, speed_stride, last_entry });
+    assert_twins!(TALLY, TableShape { period_stride, gamma_stride, speed_stride, last_entry, gates });
     assert_twins!(TALLY, Slot { low, width, period_offset, weight });
     assert_twins!(
         TALLY,
@@ -87,7 +87,7 @@ fn the_device_walks_the_hosts_strata_up_to_the_largest_replicate() {
         let parameters = device.upload(&[job.parameters(replicate, points.clone(), MOST_INVOCATIONS)]);
         let buffers = [&device.upload(&[table.shape]), &device.upload(&table.entries), &parameters, &found];
         device
-            .dispatch(STRATA, &tally_constants(&table, &job)[..5], &buffers, groups(MOST_INVOCATIONS as usize, 1))
+            .dispatch(STRATA, &tally_constants(&table, &job)[..6], &buffers, groups(MOST_INVOCATIONS as usize, 1))
             .unwrap();
         let expected: Vec<[u32; DIMENSIONS]> =
             points.map(|point| std::array::from_fn(|dimension| replicate.stratum(dimension, point))).collect();

@@ -2,21 +2,53 @@
 //!
 //! Each strip carries a momentum p of disturbed water, and feels −(iωe − U ∂/∂x) p. Integrated by parts, that gives
 //! the paper's speed terms, and its end terms at a cut or a transom, without differentiating the sections.
+//! That is the modified theory. In the ordinary one, ∂/∂x acts on the added mass's part of p alone, not on the damping's.
 
 mod along;
 mod green;
+mod outline;
 mod panels;
 mod section_flow;
 mod station;
 #[cfg(test)]
 mod tests;
 
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
 use self::along::{Forward, forward_of};
-use self::station::{Incident, Rungs, Station};
+use self::outline::{Decay, Incident, Outline};
+use self::section_flow::PerMotion;
+use self::station::{Rungs, Station};
 use super::Complex;
 use super::body::{Encounter, HEAVE, LoadMatrix, PITCH, ROLL, SURGE, SWAY, WAVE, YAW};
-use crate::hull::{FloatingShip, Immersed};
+use crate::hull::{FloatingShip, Immersed, LewisForm, Mapping, Section};
 use crate::units::{GRAVITY, Heading, WaveFrequency};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum StripTheory {
+    #[default]
+    Modified,
+    Ordinary,
+}
+
+/// The shapes that the flow is solved around. Hydrostatic and undisturbed pressures always act on the offsets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SectionShapes {
+    Offsets,
+    Lewis,
+    /// With this many parameters.
+    Conformal(usize),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct StripSettings {
+    pub theory: StripTheory,
+    pub shapes: SectionShapes,
+    /// On half a section.
+    pub panels: usize,
+}
 
 pub struct StripModel {
     lpp: f64,
@@ -24,12 +56,15 @@ pub struct StripModel {
     /// Of the stations and the cuts, from the origin.
     positions: Vec<f64>,
     cuts: Vec<f64>,
+    theory: StripTheory,
     stations: Vec<Station>,
+    /// The offsets' outline, at each station whose flow is solved around another.
+    true_outlines: Vec<Option<Outline>>,
     hydrostatic: Vec<LoadMatrix>,
 }
 
 /// One wave frequency's decay with depth, at every station.
-pub struct WaveDepths(WaveFrequency, Vec<Vec<[f64; 2]>>);
+pub struct WaveDepths(WaveFrequency, Vec<(Decay, Option<Decay>)>);
 
 /// A wave of one frequency and heading, at every station. It serves every speed.
 pub struct IncidentWave {
@@ -39,21 +74,41 @@ pub struct IncidentWave {
 }
 
 impl StripModel {
-    pub fn new(ship: &FloatingShip, cuts: &[f64], panel_count: usize, lateral: bool) -> Self {
+    pub fn new(ship: &FloatingShip, cuts: &[f64], settings: StripSettings, lateral: bool) -> Self {
         let sections = &ship.hull.sections;
-        let station = |section: &crate::hull::Section| {
-            Station::new(panels::panels(section.wet_edges(ship.waterline.draught_at(section.x)), panel_count), lateral)
+        let station = |section: &Section| {
+            let wet = ship.wet_edges(section);
+            let mapping = match settings.shapes {
+                SectionShapes::Offsets => None,
+                SectionShapes::Lewis => LewisForm::of(&wet).map(LewisForm::mapping),
+                SectionShapes::Conformal(parameters) => Mapping::fitted(&wet, parameters),
+            };
+            let own = panels::panels(wet, settings.panels);
+            match mapping.and_then(|mapping| mapping.edges()) {
+                Some(mapped) => {
+                    (Station::new(panels::panels(mapped, settings.panels), lateral), Some(Outline::new(own)))
+                }
+                None => (Station::new(own, lateral), None),
+            }
         };
+        let (stations, true_outlines) = sections.par_iter().map(station).unzip();
         let mut model = Self {
             lpp: ship.lpp(),
             density: ship.density,
             positions: sections.iter().map(|section| section.x - 0.5 * ship.lpp()).collect(),
             cuts: cuts.to_vec(),
-            stations: sections.iter().map(station).collect(),
+            theory: settings.theory,
+            stations,
+            true_outlines,
             hydrostatic: Vec::new(),
         };
         model.hydrostatic = model.hydrostatic_loads();
         model
+    }
+
+    /// Each station's outline for the flow, and its true one if that is another.
+    fn outlines(&self) -> impl Iterator<Item = (&Outline, Option<&Outline>)> {
+        self.stations.iter().zip(&self.true_outlines).map(|(station, own)| (&station.outline, own.as_ref()))
     }
 
     /// ρg if the cut passes through the hull, whose inside no water presses on; else 0.
@@ -63,12 +118,12 @@ impl StripModel {
 
     /// Longitudinal forces come from Gauss's theorem: the pressure gradient over the volume, less the cut's face.
     fn hydrostatic_loads(&self) -> Vec<LoadMatrix> {
-        let values = |station: &Station| {
-            let wet = Immersed::of(station.panels().iter().copied());
+        let values = |(solved, own): (&Outline, Option<&Outline>)| {
+            let wet = Immersed::of(own.unwrap_or(solved).panels.iter().copied());
             [wet.area, wet.vertical_moment, wet.lateral_inertia, wet.waterline_breadth, wet.waterline_inertia]
                 .map(Complex::from)
         };
-        let values: Vec<_> = self.stations.iter().map(values).collect();
+        let values: Vec<_> = self.outlines().map(values).collect();
         let weight = self.density * GRAVITY;
         let at_cut =
             |([area, vertical_moment, lateral_inertia, breadth, waterline_inertia], &cut): ([Forward; 5], &f64)| {
@@ -91,18 +146,23 @@ impl StripModel {
     }
 
     pub fn wave_depths(&self, omega: WaveFrequency) -> WaveDepths {
-        WaveDepths(omega, self.stations.iter().map(|station| station.decay(omega.wave_number())).collect())
+        let decay = |outline: &Outline| outline.decay(omega.wave_number());
+        WaveDepths(omega, self.outlines().map(|(solved, own)| (decay(solved), own.map(decay))).collect())
     }
 
     pub fn incident_wave(&self, WaveDepths(omega, decay): &WaveDepths, heading: Heading) -> IncidentWave {
         let (wave_number, weight) = (omega.wave_number(), self.density * GRAVITY);
         let kappa = wave_number * heading.cos();
-        let sections: Vec<Incident> = self
-            .stations
-            .iter()
-            .zip(decay)
-            .map(|(station, decay)| station.incident(wave_number, heading.sin(), decay))
-            .collect();
+        let mut sections = Vec::with_capacity(decay.len());
+        for ((solved, own), (solved_decay, own_decay)) in self.outlines().zip(decay) {
+            let on_solved = solved.incident(wave_number, heading.sin(), solved_decay);
+            sections.push(match own.zip(own_decay.as_ref()) {
+                Some((own, decay)) => {
+                    Incident { flux: on_solved.flux, ..own.incident(wave_number, heading.sin(), decay) }
+                }
+                None => on_solved,
+            });
+        }
         let values = |Incident { pressure_force: force, area_moments: area, .. }: &Incident| {
             [force.sway, force.heave, force.roll, area[0], area[1], area[2]]
         };
@@ -129,16 +189,24 @@ impl StripModel {
         self.add_radiation(&mut loads, encounter);
         let rungs = Rungs::new(encounter.frequency(), self.lpp);
         let scale = Complex::new(0.0, encounter.omega.0 * self.density);
-        let momentum = |(station, incident): (&Station, &Incident)| {
-            let flow = station.diffraction(&rungs, incident);
-            [flow.sway, flow.heave, flow.roll].map(|part| part * scale)
-        };
-        let momenta: Vec<_> = self.stations.iter().zip(&wave.sections).map(momentum).collect();
+        let flows: Vec<_> = self
+            .stations
+            .iter()
+            .zip(&wave.sections)
+            .map(|(station, incident)| station.diffraction(&rungs, incident))
+            .collect();
         let kappa = encounter.omega.wave_number() * encounter.heading.cos();
-        for ((loads, forward), &cut) in
-            loads.iter_mut().zip(forward_of(&self.positions, &momenta, kappa, &self.cuts)).zip(&self.cuts)
-        {
-            for (direction, momentum) in [SWAY, HEAVE, ROLL].into_iter().zip(forward) {
+        let momenta = |part: fn(Complex) -> Complex| {
+            let momentum = |flow: &PerMotion<Complex>| {
+                [Complex::I * part(flow.sway), part(flow.heave), Complex::I * part(flow.roll)].map(|part| part * scale)
+            };
+            forward_of(&self.positions, &flows.iter().map(momentum).collect::<Vec<_>>(), kappa, &self.cuts)
+        };
+        let whole = momenta(|flow| flow);
+        let carried = (self.theory == StripTheory::Ordinary).then(|| momenta(|flow| flow.re.into()));
+        for (at, (loads, &cut)) in loads.iter_mut().zip(&self.cuts).enumerate() {
+            for (part, direction) in [SWAY, HEAVE, ROLL].into_iter().enumerate() {
+                let momentum = [whole[at][part], carried.as_ref().unwrap_or(&whole)[at][part]];
                 self.add_momentum(loads, direction, WAVE, momentum, cut, encounter);
             }
         }
@@ -172,30 +240,39 @@ impl StripModel {
                 (ROLL, YAW, coupling, turn),
                 (ROLL, ROLL, roll, shift),
             ] {
-                let moment = |n: usize| constant * mass.moments[n] + multiple * mass.moments[n + 1];
-                let momentum = Forward {
-                    moments: [moment(0), moment(1), Complex::ZERO],
-                    at_cut: (constant + multiple * x) * mass.at_cut,
+                let momentum = |mass: Forward| {
+                    let moment = |n: usize| constant * mass.moments[n] + multiple * mass.moments[n + 1];
+                    Forward {
+                        moments: [moment(0), moment(1), Complex::ZERO],
+                        at_cut: (constant + multiple * x) * mass.at_cut,
+                    }
                 };
-                self.add_momentum(loads, direction, motion, momentum, cut, encounter);
+                let carried = match self.theory {
+                    StripTheory::Modified => mass,
+                    StripTheory::Ordinary => {
+                        Forward { moments: mass.moments.map(|moment| moment.re.into()), at_cut: mass.at_cut.re.into() }
+                    }
+                };
+                self.add_momentum(loads, direction, motion, [mass, carried].map(momentum), cut, encounter);
             }
         }
     }
 
     /// Adds the force of the water's momentum in one direction, and that force's moment about the origin.
+    /// `carried` is the part of it that the ship's speed carries aft.
     fn add_momentum(
         &self,
         loads: &mut LoadMatrix,
         direction: usize,
         column: usize,
-        momentum: Forward,
+        [momentum, carried]: [Forward; 2],
         cut: f64,
         encounter: Encounter,
     ) {
         let (rate, speed) = (Complex::new(0.0, encounter.frequency().0), encounter.speed.m_s());
-        let shed = speed * momentum.at_cut;
+        let shed = speed * carried.at_cut;
         loads[direction][column] -= rate * momentum.moments[0] + shed;
-        let moment = rate * momentum.moments[1] + speed * momentum.moments[0] + self.on_hull(cut) * shed;
+        let moment = rate * momentum.moments[1] + speed * carried.moments[0] + self.on_hull(cut) * shed;
         match direction {
             HEAVE => loads[PITCH][column] += moment,
             SWAY => loads[YAW][column] -= moment,

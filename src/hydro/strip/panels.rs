@@ -11,8 +11,7 @@ const THINNEST: f64 = 1e-5;
 const FLATTEST: f64 = 1e-7;
 
 /// About `count` panels that keep the outline's corners. Empty for a dry section.
-pub fn panels(wet: impl Iterator<Item = Edge>, count: usize) -> Vec<Edge> {
-    let wet: Vec<Edge> = wet.collect();
+pub fn panels(wet: Vec<Edge>, count: usize) -> Vec<Edge> {
     let size = extent(wet.iter().map(|edge| edge.to.y.hypot(edge.to.z).max(edge.from.y.hypot(edge.from.z)))).1;
     let thin = THINNEST * size;
     let mut edges: Vec<Edge> = wet

@@ -43,7 +43,7 @@ pub struct SectionFlow {
 
 /// What is known of a section before a frequency is chosen.
 pub struct SectionSolver {
-    pub panels: Vec<Edge>,
+    panels: Vec<Edge>,
     vertices: Vec<Point>,
     /// Where each panel starts in `vertices`. It ends at the next.
     first_vertex: Vec<usize>,

@@ -1,11 +1,11 @@
-//! One strip: its flow at any encounter frequency, and what an incident wave does to it.
+//! One strip: its flow at any encounter frequency.
 
 use std::sync::OnceLock;
 
-use super::section_flow::{PerMotion, SectionFlow, SectionSolver, normal_velocities};
-use crate::hull::{Edge, Point};
+use super::outline::{Incident, Outline};
+use super::section_flow::{PerMotion, SectionFlow, SectionSolver};
+use crate::hull::Edge;
 use crate::hydro::Complex;
-use crate::numeric::GAUSS_2;
 use crate::units::{EncounterFrequency, GRAVITY};
 
 /// Sections are solved on a ladder of frequencies, as they are needed, and interpolated by cubics in ln ω.
@@ -45,33 +45,17 @@ impl Rungs {
     }
 }
 
-/// A unit wave at one section, before its phase along the ship. E = exp(kz − iky sin β).
-#[derive(Clone, Debug, Default)]
-pub struct Incident {
-    /// −∮ E n dl: the Froude-Krylov forces over ρg.
-    pub pressure_force: PerMotion<Complex>,
-    /// ∫ E dA, ∫ z E dA and ∫ y E dA.
-    pub area_moments: [Complex; 3],
-    /// ∫ (∂E/∂n)/k dl over each panel and its mirror image: the even part, and the odd part over i.
-    flux: Vec<[f64; 2]>,
-}
-
 pub struct Station {
+    pub outline: Outline,
     solver: SectionSolver,
     lateral: bool,
     flows: Vec<OnceLock<SectionFlow>>,
-    /// Each panel's normal and length.
-    shapes: Vec<(Point, f64)>,
 }
 
 impl Station {
     pub fn new(panels: Vec<Edge>, lateral: bool) -> Self {
-        let shapes = panels.iter().map(|panel| (panel.normal(), panel.length())).collect();
-        Self { solver: SectionSolver::new(panels), lateral, flows: vec![OnceLock::new(); RUNGS], shapes }
-    }
-
-    pub fn panels(&self) -> &[Edge] {
-        &self.solver.panels
+        let (outline, solver) = (Outline::new(panels.clone()), SectionSolver::new(panels));
+        Self { outline, solver, lateral, flows: vec![OnceLock::new(); RUNGS] }
     }
 
     fn flows(&self, rungs: &Rungs) -> [&SectionFlow; 4] {
@@ -96,6 +80,7 @@ impl Station {
     }
 
     /// ∮ φ (∂E/∂n)/k dl: by Haskind's relation, the momentum of the diffracted flow over iωρ.
+    /// Sway and roll lack a further factor i, so that every real part belongs with added mass.
     pub fn diffraction(&self, rungs: &Rungs, incident: &Incident) -> PerMotion<Complex> {
         let sums = self.flows(rungs).map(|flow| {
             let mut sum = PerMotion::<Complex>::default();
@@ -107,47 +92,9 @@ impl Station {
             sum
         });
         PerMotion {
-            sway: Complex::I * rungs.blend(|at| sums[at].sway),
+            sway: rungs.blend(|at| sums[at].sway),
             heave: rungs.blend(|at| sums[at].heave),
-            roll: Complex::I * rungs.blend(|at| sums[at].roll),
+            roll: rungs.blend(|at| sums[at].roll),
         }
-    }
-
-    /// exp(kz) at each panel's two Gauss points, which every heading shares.
-    pub fn decay(&self, wave_number: f64) -> Vec<[f64; 2]> {
-        self.panels().iter().map(|panel| GAUSS_2.map(|node| (wave_number * panel.at(node).z).exp())).collect()
-    }
-
-    pub fn incident(&self, wave_number: f64, sin_heading: f64, decay: &[[f64; 2]]) -> Incident {
-        let across = wave_number * sin_heading;
-        let mut incident = Incident { flux: Vec::with_capacity(decay.len()), ..Incident::default() };
-        for ((panel, &(normal, length)), decay) in self.panels().iter().zip(&self.shapes).zip(decay) {
-            let mut flux = [0.0; 2];
-            for (node, decay) in GAUSS_2.into_iter().zip(decay) {
-                // Half the panel, on both sides of the ship.
-                let (at, weight) = (panel.at(node), decay * length);
-                let angle = across * at.y;
-                let (sin, cos) = angle.sin_cos();
-                let velocities = normal_velocities(at, normal);
-                incident.pressure_force.sway.im += weight * sin * velocities.sway;
-                incident.pressure_force.heave.re -= weight * cos * velocities.heave;
-                incident.pressure_force.roll.im += weight * sin * velocities.roll;
-                flux[0] += weight * (normal.z * cos - sin_heading * normal.y * sin);
-                flux[1] -= weight * (normal.z * sin + sin_heading * normal.y * cos);
-
-                // ∫ cos(ay) dy and ∫ y sin(ay) dy out from the centreline, over y and y².
-                let (even, odd) = if angle.abs() < 1e-3 {
-                    (1.0 - angle * angle / 6.0, angle / 3.0)
-                } else {
-                    (sin / angle, (sin - angle * cos) / (angle * angle))
-                };
-                let slice = weight * normal.y * at.y;
-                incident.area_moments[0].re += slice * even;
-                incident.area_moments[1].re += slice * even * at.z;
-                incident.area_moments[2].im -= slice * odd * at.y;
-            }
-            incident.flux.push(flux);
-        }
-        incident
     }
 }

@@ -7,12 +7,13 @@ use super::panels::panels;
 use super::section_flow::SectionSolver;
 use super::station::{Rungs, Station};
 use crate::hull::{Edge, Point, Section};
+use crate::hydro::Complex;
 use crate::numeric::even_steps;
 use crate::units::{EncounterFrequency, GRAVITY};
 
 fn panelled(outline: impl IntoIterator<Item = (f64, f64)>, draught: f64, count: usize) -> Vec<Edge> {
     let section = Section { x: 0.0, outline: outline.into_iter().map(|(y, z)| Point { y, z }).collect() };
-    panels(section.wet_edges(draught), count)
+    panels(section.wet_edges(draught).collect(), count)
 }
 
 fn half_circle() -> Vec<Edge> {
@@ -101,11 +102,14 @@ fn damping_is_the_energy_that_the_waves_carry_off() {
     let station = Station::new(rectangle(96), true);
     for wave_number in [0.05, 0.3, 0.6] {
         let rungs = Rungs::new(EncounterFrequency((wave_number * GRAVITY).sqrt()), 50.0);
-        let incident = station.incident(wave_number, 1.0, &station.decay(wave_number));
+        let incident = station.outline.incident(wave_number, 1.0, &station.outline.decay(wave_number));
         let (pressure, diffracted, added) =
             (incident.pressure_force, station.diffraction(&rungs, &incident), station.added_mass(&rungs));
-        let forces =
-            [(pressure.sway, diffracted.sway), (pressure.heave, diffracted.heave), (pressure.roll, diffracted.roll)];
+        let forces = [
+            (pressure.sway, Complex::I * diffracted.sway),
+            (pressure.heave, diffracted.heave),
+            (pressure.roll, Complex::I * diffracted.roll),
+        ];
         for ((pressure, diffracted), added) in forces.into_iter().zip(added) {
             let ratio = (pressure + wave_number * diffracted).norm_sqr() / -added.im;
             assert!((ratio - 1.0).abs() < 0.005, "{ratio} at K = {wave_number}");

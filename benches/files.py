@@ -1,0 +1,76 @@
+"""Time and peak memory of reading a usual file, and one ten times larger.
+
+    python3 benches/files.py
+
+The files are a Wigley hull as binary and text STL, and a record of hourly sea states. Needs NumPy and Linux.
+"""
+
+import tempfile
+from collections.abc import Callable
+from multiprocessing import get_context
+from pathlib import Path
+
+import numpy as np
+from measure import build, measure
+from numpy.typing import NDArray
+
+SHIP = "[ship]\nlpp_m = 100\ndraught_m = 6\n"
+CONCEPT = "breadth_m = 16\ndepth_m = 9\ncb = 0.7\ncw = 0.82\n"
+
+
+def triangles(count: int) -> NDArray[np.float32]:
+    side = round((count / 8) ** 0.5)
+    x, z = np.meshgrid(np.linspace(0, 100, 4 * side + 1), np.linspace(0, 9, side + 1))
+    grid = np.stack([x, 5 * (1 - (x / 50 - 1) ** 2) * (1 - np.minimum(z / 6 - 1, 0) ** 2), z], axis=-1)
+    a, b, c, d = (corner.reshape(-1, 3) for corner in (grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]))
+    return np.concatenate([np.stack([a, b, c], axis=1), np.stack([a, c, d], axis=1)]).astype(np.float32)
+
+
+def binary_stl(path: Path, count: int) -> None:
+    corners = triangles(count)
+    records = np.zeros(len(corners), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+    records["corners"] = corners
+    path.write_bytes(bytes(80) + len(corners).to_bytes(4, "little") + records.tobytes())
+
+
+def text_stl(path: Path, count: int) -> None:
+    facet = "facet normal 0 0 0\nouter loop\n" + "vertex %.5f %.5f %.5f\n" * 3 + "endloop\nendfacet"
+    np.savetxt(path, triangles(count).reshape(-1, 9), facet, header="solid", footer="endsolid", comments="")
+
+
+def record(path: Path, years: int) -> None:
+    rng, hours = np.random.default_rng(1), 8766 * years
+    times = np.datetime64("1960-01-01T00") + np.arange(hours)
+    heights = 2.5 * rng.weibull(1.5, hours)
+    periods = 4 + 2.2 * np.sqrt(heights) * rng.lognormal(0, 0.15, hours)
+    rows = (f"{time},{hs:.3f},{tz:.3f}\n" for time, hs, tz in zip(times, heights, periods, strict=True))
+    path.write_text("time,hs_m,tz_s\n" + "".join(rows))
+
+
+def main() -> None:
+    program = build()
+    cases: list[tuple[str, Callable[[Path, int], None], int, str]] = [
+        ("Binary STL, 100,000 triangles", binary_stl, 100_000, "mesh = 'file'"),
+        ("Text STL, 100,000 triangles", text_stl, 100_000, "mesh = 'file'"),
+        ("Hourly record, 6 years", record, 6, CONCEPT + "[sea]\nseries = 'file'"),
+    ]
+    print("| File | Seconds | Ten times larger | Ratio | Peak MiB | Ten times larger | Ratio |\n" + "|---" * 7 + "|")
+    for name, write, size, keys in cases:
+        costs = []
+        for factor in (1, 10):
+            with tempfile.TemporaryDirectory() as folder:
+                # A child inherits its parent's peak memory, so files are made in a process of their own.
+                writer = get_context("spawn").Process(target=write, args=(Path(folder) / "file", factor * size))
+                writer.start()
+                writer.join()
+                (Path(folder) / "study.toml").write_text(SHIP + keys)
+                runs = [measure([program, "check", "study.toml"], Path(folder)) for _ in range(3)]
+                costs.append(min(runs, key=lambda cost: cost.seconds))
+        usual, large = costs
+        times = f"{usual.seconds:.2f} | {large.seconds:.2f} | {large.seconds / usual.seconds:.1f}"
+        memory = f"{usual.peak_mib:.0f} | {large.peak_mib:.0f} | {large.peak_mib / usual.peak_mib:.1f}"
+        print(f"| {name} | {times} | {memory} |")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,122 @@
+//! Meshes: STL, in text or binary, and WAMIT's panels.
+
+use super::{HullFile, LONGEST, Origin, Shape};
+use crate::error::{Error, Result};
+use crate::formats::Source;
+use crate::formats::words::Words;
+use crate::hull::mesh::Triangle;
+
+const MOST_TRIANGLES: usize = 10_000_000;
+const HEADER_BYTES: usize = 84;
+const TRIANGLE_BYTES: usize = 50;
+const FOOT_M: f64 = 0.3048;
+
+fn stated_triangles(source: &Source) -> Option<usize> {
+    source.bytes.get(80..HEADER_BYTES)?.try_into().ok().map(|count| u32::from_le_bytes(count) as usize)
+}
+
+/// Its header may start with "solid" as a text file's does, so its length decides.
+pub fn is_binary_stl(source: &Source) -> bool {
+    stated_triangles(source).is_some_and(|count| {
+        source
+            .bytes
+            .len()
+            .checked_sub(HEADER_BYTES + TRIANGLE_BYTES * count)
+            .is_some_and(|spare| count > 0 && spare < TRIANGLE_BYTES)
+    })
+}
+
+pub fn binary_stl(source: &Source) -> Result<HullFile> {
+    let refuse = |cause: String, remedy: &str| Error::input(cause, remedy).at(&source.name);
+    let (stated, body) = (stated_triangles(source).unwrap_or(0), source.bytes.get(HEADER_BYTES..).unwrap_or_default());
+    if !is_binary_stl(source) {
+        let cause =
+            format!("the header counts {stated} triangles, but there is room for {}", body.len() / TRIANGLE_BYTES);
+        return Err(refuse(cause, "the file is cut short or is no STL: export it again"));
+    }
+    if stated > MOST_TRIANGLES {
+        return Err(refuse(
+            format!("the mesh has more than {MOST_TRIANGLES} triangles"),
+            "export it more coarsely: 20,000 are plenty",
+        ));
+    }
+    let triangle = |(number, bytes): (usize, &[u8])| {
+        let triangle: Triangle = bytemuck::pod_read_unaligned::<[[u32; 3]; 3]>(&bytes[12..48])
+            .map(|corner| corner.map(|bits| f32::from_bits(u32::from_le(bits))));
+        match triangle.iter().flatten().all(|value| f64::from(value.abs()) <= LONGEST) {
+            true => Ok(triangle),
+            false => Err(refuse(
+                format!("triangle {} has a corner that is no usable number", number + 1),
+                "export the mesh again",
+            )),
+        }
+    };
+    let triangles = body.chunks_exact(TRIANGLE_BYTES).enumerate().map(triangle).collect::<Result<_>>()?;
+    Ok(HullFile::new("a binary STL mesh", Shape::Mesh(triangles)))
+}
+
+fn corner(words: &mut Words) -> Result<[f32; 3]> {
+    match words.numbers::<3>("a coordinate")? {
+        corner if corner.iter().all(|value| value.abs() <= LONGEST) => Ok(corner.map(|value| value as f32)),
+        _ => Err(words.error("this corner is impossibly far away")),
+    }
+}
+
+pub fn text_stl(source: &Source, text: &str) -> Result<HullFile> {
+    if source.bytes.contains(&0) && !text.contains("vertex") {
+        return binary_stl(source);
+    }
+    let mut words = Words::new(source, text, "a text STL mesh");
+    let (mut triangles, mut corners, mut ended) = (Vec::new(), Vec::new(), false);
+    while let Some(word) = words.word() {
+        let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
+        if is("vertex") && corners.len() < 3 {
+            corners.push(corner(&mut words)?);
+            ended = false;
+        } else if is("vertex") || is("endloop") {
+            let triangle = corners[..].try_into().ok().filter(|_| is("endloop"));
+            triangles.push(triangle.ok_or_else(|| words.error("this facet does not have three corners"))?);
+            corners.clear();
+        } else if is("solid") || is("endsolid") {
+            ended = is("endsolid");
+            words.end_line();
+        }
+    }
+    if !ended {
+        return Err(words.error("the file ends before `endsolid`"));
+    }
+    Ok(HullFile::new("a text STL mesh", Shape::Mesh(triangles)))
+}
+
+/// Low-order panels. The value of g tells feet from metres.
+pub fn gdf(source: &Source, text: &str) -> Result<HullFile> {
+    let mut words = Words::new(source, text, "a WAMIT geometry of flat panels (.gdf)");
+    words.next_line();
+    let [_, gravity] = words.numbers("ULEN or GRAV")?;
+    words.end_line();
+    let [mirrored_lengthwise, _] = words.numbers("ISX or ISY")?;
+    words.end_line();
+    let count = words.count("the number of panels", MOST_TRIANGLES / 4)?;
+    if words.rest_is_number() {
+        return Err(words.refuse(
+            "this geometry is made of higher-order patches",
+            "export it as flat panels (ILOWHI = 0), or as STL",
+        ));
+    }
+    words.end_line();
+    let mut triangles: Vec<Triangle> = Vec::new();
+    for _ in 0..count {
+        let [a, b, c, d] = [corner(&mut words)?, corner(&mut words)?, corner(&mut words)?, corner(&mut words)?];
+        triangles.extend([[a, b, c], [a, c, d]]);
+    }
+    if mirrored_lengthwise != 0.0 {
+        let mirrored: Vec<Triangle> = triangles.iter().map(|triangle| triangle.map(|[x, y, z]| [-x, y, z])).collect();
+        triangles.extend(mirrored);
+    }
+    Ok(HullFile {
+        description: format!("WAMIT panels ({count} panels)"),
+        origin: Origin::Any,
+        scale: if (gravity - 32.17).abs() < 0.5 { FOOT_M } else { 1.0 },
+        ..HullFile::new("", Shape::Mesh(triangles))
+    })
+}

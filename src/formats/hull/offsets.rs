@@ -1,0 +1,38 @@
+//! Offsets: `x_m,y_m,z_m`, a station's rows in order from keel to deck edge.
+
+use super::{HullFile, LONGEST, MOST_STATIONS, Shape, check_station};
+use crate::error::{Result, Warnings};
+use crate::formats::columns::{Column, Columns};
+use crate::formats::sheet::{Row, Sheet};
+use crate::hull::{Point, Section};
+
+/// The stations may come in any order.
+pub fn read(sheet: &Sheet, warnings: &mut Warnings) -> Result<HullFile> {
+    let (columns, [x, y, z]) = Columns::find(sheet, ["x_m", "y_m", "z_m"])?;
+    let mut points: Vec<(f64, Point, &Row)> = Vec::new();
+    for row in columns.rows() {
+        let length = |column: Column| column.within(sheet, row, -LONGEST..=LONGEST, "give lengths in metres");
+        let y =
+            y.within(sheet, row, -1e-6..=LONGEST, "give the half-breadths of one side only, as positive numbers")?;
+        points.push((length(x)? + 0.0, Point { y: y.max(0.0), z: length(z)? }, row));
+    }
+    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+    let mut sections = Vec::new();
+    for station in points.chunk_by(|a, b| a.0 == b.0) {
+        let (x, _, first_row) = station[0];
+        let mut section = Section { x, outline: station.iter().map(|point| point.1).collect() };
+        if sections.len() == MOST_STATIONS {
+            return Err(sheet.error(
+                first_row,
+                format!("there are more than {MOST_STATIONS} stations"),
+                "thin them out: 40 are plenty",
+            ));
+        }
+        if check_station(&mut section).map_err(sheet.at(first_row))? {
+            warnings.push(format!("{} lists stations from the deck down; they were read from the keel up", sheet.name));
+        }
+        sections.push(section);
+    }
+    Ok(HullFile::new("offsets, a row for each point", Shape::Stations(sections)))
+}

@@ -1,0 +1,67 @@
+//! YAML as a tree that remembers its lines. Aliases are not followed, so a small file cannot swell.
+
+use saphyr_parser::{Event, Parser};
+
+use crate::error::{Error, Result};
+use crate::formats::Source;
+
+const DEEPEST_NESTING: usize = 32;
+const LARGEST_BYTES: usize = 1 << 26;
+
+/// A scalar has text; a sequence has items; a mapping has its keys and values as items, in turn.
+#[derive(Debug, Default)]
+pub struct Node {
+    pub line: usize,
+    pub text: String,
+    pub items: Vec<Node>,
+}
+
+impl Node {
+    /// The first document.
+    pub fn parse(source: &Source, text: &str) -> Result<Self> {
+        let refuse = |line: usize, cause: String| {
+            Error::input(cause, "save the model again from OrcaFlex, as a text data file").at(source.line(line))
+        };
+        if text.len() > LARGEST_BYTES {
+            return Err(refuse(1, format!("the YAML is larger than {} MiB", LARGEST_BYTES >> 20)));
+        }
+        let mut open = vec![Self::default()];
+        for event in Parser::new_from_str(text) {
+            let (event, span) =
+                event.map_err(|error| refuse(error.marker().line(), format!("this is not YAML: {}", error.info())))?;
+            let empty = Self { line: span.start.line(), ..Self::default() };
+            let done = match event {
+                Event::SequenceStart(..) | Event::MappingStart(..) if open.len() > DEEPEST_NESTING => {
+                    return Err(refuse(empty.line, format!("the YAML is nested more than {DEEPEST_NESTING} deep")));
+                }
+                Event::SequenceStart(..) | Event::MappingStart(..) => {
+                    open.push(empty);
+                    continue;
+                }
+                Event::SequenceEnd | Event::MappingEnd => open.pop().unwrap_or_default(),
+                Event::Scalar(text, ..) => Self { text: text.into_owned(), ..empty },
+                Event::Alias(_) => empty,
+                Event::DocumentEnd | Event::StreamEnd => break,
+                _ => continue,
+            };
+            if let Some(parent) = open.last_mut() {
+                parent.items.push(done);
+            }
+        }
+        Ok(open.pop().and_then(|mut root| root.items.pop()).unwrap_or_default())
+    }
+
+    /// A mapping's keys, each with its value.
+    pub fn entries(&self) -> impl Iterator<Item = (&str, &Self)> {
+        self.items.chunks_exact(2).map(|pair| (pair[0].text.as_str(), &pair[1]))
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        self.entries().find(|entry| entry.0.eq_ignore_ascii_case(key)).map(|entry| entry.1)
+    }
+
+    /// The items under a key; none if it is absent.
+    pub fn list(&self, key: &str) -> &[Self] {
+        self.get(key).map_or(&[], |node| &node.items)
+    }
+}

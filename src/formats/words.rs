@@ -1,0 +1,105 @@
+//! Free-format text, as Fortran programs write it: numbers in any layout, read in order.
+
+use super::{DecimalMark, Source};
+use crate::error::{Error, Result};
+
+/// No length, speed or response is beyond this; squares of it still fit in an f32.
+const LARGEST_NUMBER: f64 = 1e15;
+
+pub struct Words<'a> {
+    source: &'a Source,
+    lines: std::str::Lines<'a>,
+    /// What is left of the current line.
+    rest: &'a str,
+    pub line: usize,
+    format: &'static str,
+}
+
+pub fn parse(word: &str) -> Option<f64> {
+    DecimalMark::Point.parse(word).filter(|number| number.abs() <= LARGEST_NUMBER)
+}
+
+/// The first word and what follows it. A minus after a digit starts a word: fixed columns leave no room before one.
+fn split(text: &str) -> Option<(&str, &str)> {
+    let is_gap = |byte: u8| byte.is_ascii_whitespace() || matches!(byte, b',' | b';');
+    let text = &text[text.bytes().position(|byte| !is_gap(byte))?..];
+    let ends = |pair: &[u8]| is_gap(pair[1]) || pair[1] == b'-' && pair[0].is_ascii_digit();
+    Some(text.split_at(text.as_bytes().windows(2).position(ends).map_or(text.len(), |at| at + 1)))
+}
+
+pub fn words_of(line: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(split(line), |(_, rest)| split(rest)).map(|(word, _)| word)
+}
+
+/// `None` unless every word is a number.
+pub fn numbers_of(line: &str) -> Option<Vec<f64>> {
+    words_of(line).map(parse).collect()
+}
+
+impl<'a> Words<'a> {
+    /// `format` names what the text should be, with its article.
+    pub fn new(source: &'a Source, text: &'a str, format: &'static str) -> Self {
+        Self { source, lines: text.lines(), rest: "", line: 0, format }
+    }
+
+    /// Drops what is left of the current line.
+    pub fn end_line(&mut self) {
+        self.rest = "";
+    }
+
+    /// Whether the current line goes on with a number.
+    pub fn rest_is_number(&self) -> bool {
+        words_of(self.rest).next().and_then(parse).is_some()
+    }
+
+    /// The whole of the next line.
+    pub fn next_line(&mut self) -> Option<&'a str> {
+        self.end_line();
+        self.lines.next().inspect(|_| self.line += 1)
+    }
+
+    pub fn word(&mut self) -> Option<&'a str> {
+        loop {
+            if let Some((word, rest)) = split(self.rest) {
+                self.rest = rest;
+                return Some(word);
+            }
+            self.rest = self.next_line()?;
+        }
+    }
+
+    pub fn number(&mut self, what: &str) -> Result<f64> {
+        match self.word() {
+            Some(word) => parse(word).ok_or_else(|| {
+                self.error(format!(
+                    "{what} is `{}`, which is no usable number",
+                    word.chars().take(40).collect::<String>()
+                ))
+            }),
+            None => Err(self.error(format!("the file ends where {what} should be"))),
+        }
+    }
+
+    pub fn numbers<const N: usize>(&mut self, what: &str) -> Result<[f64; N]> {
+        let mut numbers = [0.0; N];
+        for number in &mut numbers {
+            *number = self.number(what)?;
+        }
+        Ok(numbers)
+    }
+
+    pub fn count(&mut self, what: &str, most: usize) -> Result<usize> {
+        match self.number(what)? {
+            count if count.fract() == 0.0 && (0.0..=most as f64).contains(&count) => Ok(count as usize),
+            count => Err(self.error(format!("{what} is {count}, not a whole number up to the limit of {most}"))),
+        }
+    }
+
+    pub fn error(&self, cause: impl Into<String>) -> Error {
+        self.refuse(cause, format!("it was read as {}: check that it is one, and that it is whole", self.format))
+    }
+
+    pub fn refuse(&self, cause: impl Into<String>, remedy: impl Into<String>) -> Error {
+        Error::input(cause, remedy).at(self.source.line(self.line.max(1)))
+    }
+}

@@ -1,0 +1,206 @@
+//! Viscous roll damping by Ikeda's method: skin friction, eddies, hull lift and bilge keels, as one linear damping.
+//!
+//! Ikeda, Himeno and Tanaka (1978), in the notation of ITTC procedure 7.5-02-07-04.5. It was fitted to cargo ships;
+//! for a barge or a hard chine it is a rough guide. The centre of gravity lies `sunk` (their OG) below the waterline.
+
+use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
+
+use crate::hull::{FloatingShip, Immersed, LewisForm};
+use crate::numeric::{Bracket, polyline_moments};
+use crate::units::Speed;
+
+/// Of sea water at 15 °C, m²/s.
+const KINEMATIC_VISCOSITY: f64 = 1.19e-6;
+/// Normal force and hull pressure vanish in fine sections, whose bilge radius Ikeda's formula cannot give.
+const FINEST_BILGE_KEEL_SECTION: f64 = 0.6;
+
+/// A pair, one on each bilge. Lengths are in m, from the aft perpendicular.
+#[derive(Clone, Copy, Debug)]
+pub struct BilgeKeels {
+    pub breadth: f64,
+    pub from: f64,
+    pub to: f64,
+}
+
+/// Each part at rest, in kN·m·s, for one frequency and amplitude of roll.
+#[derive(Clone, Copy, Debug)]
+pub struct Ikeda {
+    friction: f64,
+    pub eddies: f64,
+    pub bilge_keels: f64,
+    /// For each m/s of speed.
+    lift: f64,
+    /// ωL, m/s.
+    reference_speed: f64,
+}
+
+impl Ikeda {
+    /// `amplitude` is in radians.
+    pub fn new(ship: &FloatingShip, keels: Option<BilgeKeels>, omega: f64, amplitude: f64) -> Self {
+        let (lpp, breadth, draught) = (ship.lpp(), ship.hull.dimensions.breadth, ship.waterline.midship_draught);
+        let (sunk, cb) = (-ship.gravity_height(), ship.hydrostatics().cb);
+        let quadratic = 4.0 / (3.0 * PI) * ship.density * omega * amplitude;
+        let forms: Vec<(f64, Option<LewisForm>)> = ship
+            .hull
+            .sections
+            .iter()
+            .map(|section| {
+                let wet = ship.wet_edges(section);
+                let area = Immersed::of(wet.iter().copied()).area;
+                let with_own_fullness = |form: LewisForm| LewisForm {
+                    fullness: (area / (2.0 * form.half_breadth * form.draught)).clamp(0.3, 1.0),
+                    ..form
+                };
+                (section.x, LewisForm::of(&wet).map(with_own_fullness))
+            })
+            .collect();
+        let along = |from: f64, to: f64, part: &dyn Fn(LewisForm) -> f64| {
+            polyline_moments(forms.iter().map(|&(x, form)| (x, form.map_or(0.0, part).max(0.0))), from, to)[0]
+        };
+
+        // Kato's friction, on a cylinder of the hull's surface.
+        let girth = 1.7 * draught + cb * breadth;
+        let radius = (((0.887 + 0.145 * cb) * girth - 2.0 * sunk) / PI).max(0.1 * breadth);
+        let reynolds = 3.22 * (radius * amplitude).powi(2) * omega / (TAU * KINEMATIC_VISCOSITY);
+
+        let midship =
+            Bracket::of(&forms, |form| form.0, 0.5 * lpp).blend(|at| forms[at].1.map_or(0.0, |form| form.fullness));
+        let squareness = match midship {
+            ..=0.92 => 0.0,
+            ..=0.97 => 0.1,
+            _ => 0.3,
+        };
+        let lift_slope = TAU * draught / lpp + squareness * (4.1 * breadth / lpp - 0.045);
+        let levers = 0.15 * draught * draught - 0.42 * draught * sunk + 0.7 * sunk * sunk;
+        Self {
+            friction: quadratic * lpp * girth * radius.powi(3) * 1.328 / reynolds.sqrt(),
+            eddies: quadratic * along(f64::NEG_INFINITY, f64::INFINITY, &|form| eddy_moment(form, sunk)),
+            bilge_keels: keels.map_or(0.0, |keels| {
+                quadratic * along(keels.from, keels.to, &|form| bilge_keel_moment(form, sunk, keels.breadth, amplitude))
+            }),
+            lift: 0.5 * ship.density * lpp * draught * lift_slope.max(0.0) * levers,
+            reference_speed: omega * lpp,
+        }
+    }
+
+    /// Speed raises friction (Tamiya), sweeps the eddies away, and brings lift.
+    pub fn damping(&self, speed: Speed) -> f64 {
+        let ratio = speed.m_s() / self.reference_speed;
+        self.friction * (1.0 + 4.1 * ratio)
+            + self.eddies / (1.0 + (25.0 * ratio).powi(2))
+            + self.bilge_keels
+            + self.lift * speed.m_s()
+    }
+}
+
+/// Over the draught.
+fn bilge_radius(form: LewisForm) -> f64 {
+    let ratio = form.half_breadth / form.draught;
+    (2.0 * (ratio * (1.0 - form.fullness) / (4.0 - PI)).sqrt()).min(ratio.min(1.0))
+}
+
+/// A bare section's damping per length, over 4ρωφ/3π.
+fn eddy_moment(form: LewisForm, sunk: f64) -> f64 {
+    let LewisForm { draught, fullness, scale, a1, a3, .. } = form;
+    let ratio = form.half_breadth / draught;
+    // The formulas need the roll axis to lie above the section's own centre.
+    let sunk = (sunk / draught).min(0.5 * fullness);
+    let radius = |psi: f64| {
+        scale * ((1.0 + a1) * psi.sin() - a3 * (3.0 * psi).sin()).hypot((1.0 - a1) * psi.cos() + a3 * (3.0 * psi).cos())
+    };
+    let bilge = 0.5 * (a1 * (1.0 + a3) / (4.0 * a3)).clamp(-1.0, 1.0).acos();
+    let psi = if radius(bilge) > radius(0.0) { bilge } else { 0.0 };
+
+    // The fastest flow along the section, over the mean.
+    let h =
+        1.0 + a1 * a1 + 9.0 * a3 * a3 + 2.0 * a1 * (1.0 - 3.0 * a3) * (2.0 * psi).cos() - 6.0 * a3 * (4.0 * psi).cos();
+    let [a, b] = [(f64::cos as fn(f64) -> f64, -3.0), (f64::sin, 3.0)].map(|(wave, three)| {
+        let first = (6.0 + three * a1) * a3 * a3 + (a1 * a1 + three * a1) * a3 + a1 * a1;
+        -2.0 * a3 * wave(5.0 * psi) + a1 * (1.0 - a3) * wave(3.0 * psi) + first * wave(psi)
+    });
+    let sharpness = 1.0 + 4.0 * (-1.65e5 * (1.0 - fullness).powi(2)).exp();
+    let speed_ratio = PI.sqrt() * sharpness * (radius(psi) + 2.0 * scale / h.max(1e-9) * a.hypot(b))
+        / (2.0 * draught * (ratio * (fullness - sunk)).sqrt());
+    let pressure = 0.5 * (0.87 * (-speed_ratio).exp() - 4.0 * (-0.187 * speed_ratio).exp() + 3.0);
+
+    let rounding = 0.5 * (1.0 + (20.0 * (fullness - 0.7)).tanh()) * bilge_radius(form);
+    let bottom_share = 0.5 * (1.0 - (PI * fullness).cos())
+        - 1.5 * (1.0 - (-5.0 * (1.0 - fullness)).exp()) * (PI * fullness).sin().powi(2);
+    let levers = (1.0 - rounding) * (1.0 - sunk - rounding) + bottom_share * (ratio - rounding).powi(2);
+    (draught * radius(psi)).powi(2) * levers * pressure
+}
+
+/// What a pair of keels adds per length, over 4ρωφ/3π: their drag, and the pressure that they cause on the hull.
+fn bilge_keel_moment(form: LewisForm, sunk: f64, breadth: f64, amplitude: f64) -> f64 {
+    if form.fullness < FINEST_BILGE_KEEL_SECTION {
+        return 0.0;
+    }
+    let (draught, ratio) = (form.draught, form.half_breadth / form.draught);
+    let (m1, m2) = (bilge_radius(form), sunk / draught);
+    let corner = (1.0 - FRAC_1_SQRT_2) * m1;
+    let lever = draught * (ratio - corner).hypot(1.0 - m2 - corner);
+    let swept = lever * (1.0 + 0.3 * (-160.0 * (1.0 - form.fullness)).exp());
+    let keulegan_carpenter = PI * swept * amplitude / breadth;
+    let drag = 22.5 / keulegan_carpenter + 2.4;
+
+    let wake = breadth * (0.3 * keulegan_carpenter + 1.95) / draught;
+    let (m3, m4) = (1.0 - m1 - m2, ratio - m1);
+    let (bottom, side) = (ratio - 0.215 * m1, 1.0 - 0.215 * m1);
+    let m5 = (0.414 * ratio + 0.0651 * m1 * m1 - (0.382 * ratio + 0.0106) * m1) / (bottom * side);
+    let m6 = (0.414 * ratio + 0.0651 * m1 * m1 - (0.382 + 0.0106 * ratio) * m1) / (bottom * side);
+    let m7 = (wake - 0.25 * PI * m1).max(0.0);
+    let m8 = if m7 > 0.0 { m7 + 0.414 * m1 } else { 1.414 * m1 * (1.0 - (wake / m1).cos()) };
+    let behind = (m3 + m4) * m8 - m7 * m7;
+    let ahead =
+        m4.powi(3) / (3.0 * bottom) + (1.0 - m1).powi(2) * (2.0 * m3 - m2) / (6.0 * side) + m1 * (m3 * m5 + m4 * m6);
+    let on_hull = draught * draught * (behind * (drag - 1.2) + 1.2 * ahead);
+    swept * swept * (2.0 * lever * breadth * drag + on_hull.max(0.0))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::Warnings;
+    use crate::hull::{Dimensions, FormCoefficients, Loading, generate};
+
+    #[test]
+    fn eddies_and_bilge_keels_are_near_kawaharas_regression_of_the_method() {
+        // Kawahara, Maekawa and Ikeda (2011) ran the method on their own hull series and fitted these formulas to it.
+        // They hold up to a midship coefficient of 0.99, which our hulls pass at Cb = 0.73.
+        for (cb, cw, kg) in [(0.7, 0.81, 10.0), (0.62, 0.76, 10.0), (0.7, 0.81, 13.0)] {
+            let size = Dimensions { lpp: 180.0, breadth: 30.0, depth: 17.0, draught: 10.0 };
+            let hull = generate(size, FormCoefficients { cb, cw, cwf: None, lcb: None }).unwrap();
+            let loading = Loading { kg: Some(kg), ..Loading::default() };
+            let ship = FloatingShip::new(hull, loading, 1.025, &mut Warnings::default()).unwrap();
+            let keels = BilgeKeels { breadth: 0.6, from: 63.0, to: 117.0 };
+            let found = Ikeda::new(&ship, Some(keels), 0.4, 10_f64.to_radians());
+
+            let (cm, bd, og, phi, b, l): (f64, f64, f64, f64, f64, f64) =
+                (ship.wet_sections()[20].1.area / 300.0, 3.0, 1.0 - kg / 10.0, 10.0, 0.02, 0.3);
+            let unit = ship.mass.total() * 900.0 * 0.4;
+            let a = ((0.3907 - 0.3651 * cb) * (bd - 2.83).powi(2) - 2.21 * cb + 2.632)
+                * (0.00255 * phi * phi + 0.122 * phi + 0.4794)
+                * ((-0.8913 * b * b - 0.0733 * b) * l * l + (5.2857 * b * b - 0.01185 * b + 0.00189) * l);
+            let first = (5.0 * b + 0.3 * bd - 0.2 * l + 0.00125 * phi * phi - 0.0425 * phi - 1.86) * og;
+            let second = -15.0 * b + 1.2 * cb - 0.1 * bd - 0.0657 * og * og + 0.0586 * og + 1.6164;
+            let keels = unit * a * (first + second * cm.powf(2.5 * og + 15.75)).exp();
+
+            let a = (0.0155 - 0.0182 * cb) * (bd - 1.8).powi(3)
+                + (((-79.414 * cb + 215.695) * cb - 215.883) * cb + 93.894) * cb
+                - 14.848;
+            let first = (3.98 * cb - 5.1525)
+                * (1.6 - 0.2 * bd)
+                * og
+                * ((0.9717 * cb * cb - 1.55 * cb + 0.723) * og + 0.04567 * cb + 0.9408);
+            let second = (0.25 * og + 0.95) * og + ((-219.2 * cb + 443.7) * cb - 283.3) * cb + 59.6;
+            let third = -15.0 * cb * bd + 46.5 * cb + 11.2 * bd - 28.6;
+            let eddies = unit * 4.0 * phi.to_radians() / (3.0 * PI * cb * bd.powi(3))
+                * a
+                * (first + second * cm.powf(third)).exp();
+
+            println!("Cb {cb}, KG {kg}: keels {:.2}, eddies {:.2}", found.bilge_keels / keels, found.eddies / eddies);
+            // Their hulls are not ours, and eddies hang on each section's bilge.
+            assert!((found.bilge_keels / keels - 1.0).abs() < 0.2 && (found.eddies / eddies).ln().abs() < 0.7);
+        }
+    }
+}

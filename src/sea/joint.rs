@@ -1,0 +1,101 @@
+//! The joint model of DNV-RP-C205, section 3.6.3: Hs is Weibull, and given Hs, Tz is lognormal.
+
+use serde::{Deserialize, Serialize};
+use statrs::distribution::{ContinuousCDF, Normal};
+
+use super::{Basis, Bin, ScatterDiagram};
+use crate::error::{Error, Result};
+use crate::numeric::even_steps;
+use crate::units::PeriodKind;
+
+const HEIGHT_BINS: usize = 160;
+/// Heights stop where their exceedance is e⁻³⁰, about 1e-13.
+const HIGHEST_HAZARD: f64 = 30.0;
+/// In ln Tz.
+const PERIOD_STEP: f64 = 0.03;
+const PERIOD_REACH: f64 = 4.5;
+
+/// F(h) = 1 − exp(−((h − γ)/α)^β); ln Tz has the mean a0 + a1 h^a2 and the deviation b0 + b1 exp(b2 h).
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct JointModel {
+    alpha: f64,
+    beta: f64,
+    gamma: f64,
+    a0: f64,
+    a1: f64,
+    a2: f64,
+    b0: f64,
+    b1: f64,
+    b2: f64,
+}
+
+impl JointModel {
+    /// From tables C-4 and C-5.
+    pub const BUILT_IN: [(&str, Self); 2] = [
+        (
+            "north-atlantic",
+            Self {
+                alpha: 3.041,
+                beta: 1.484,
+                gamma: 0.661,
+                a0: 0.70,
+                a1: 1.27,
+                a2: 0.131,
+                b0: 0.1334,
+                b1: 0.0264,
+                b2: -0.1906,
+            },
+        ),
+        (
+            "world-wide",
+            Self {
+                alpha: 1.798,
+                beta: 1.214,
+                gamma: 0.856,
+                a0: -1.010,
+                a1: 2.847,
+                a2: 0.075,
+                b0: 0.161,
+                b1: 0.146,
+                b2: -0.683,
+            },
+        ),
+    ];
+
+    /// Cells so fine that summing over their centres moves a level by less than 0.1 %.
+    pub fn diagram(&self) -> Result<ScatterDiagram> {
+        let top = self.gamma + self.alpha * HIGHEST_HAZARD.powf(1.0 / self.beta);
+        if !(self.alpha > 0.0 && self.beta > 0.0 && self.gamma >= 0.0 && top > self.gamma + 1e-3 && top <= 200.0) {
+            return Err(Error::input(
+                "this is no possible distribution of Hs",
+                "give the Weibull scale `alpha` and location `gamma` in metres, and its shape `beta`, usually 1 to 2",
+            ));
+        }
+        let exceedance = |height: f64| (-((height - self.gamma).max(0.0) / self.alpha).powf(self.beta)).exp();
+        let edges: Vec<f64> = even_steps(self.gamma, top, HEIGHT_BINS).collect();
+        let mut counts = Vec::new();
+        for ends in edges.windows(2) {
+            // The row's centroid, by parts and Simpson's rule.
+            let [low, middle, high] = [ends[0], 0.5 * (ends[0] + ends[1]), ends[1]].map(exceedance);
+            let share = low - high;
+            let height = ends[0]
+                + (ends[1] - ends[0])
+                    * ((low + 4.0 * middle - 5.0 * high) / (6.0 * share.max(f64::MIN_POSITIVE))).clamp(0.01, 0.99);
+            let (mean, deviation) =
+                (self.a0 + self.a1 * height.powf(self.a2), self.b0 + self.b1 * (self.b2 * height).exp());
+            let [shortest, longest] = [-PERIOD_REACH, PERIOD_REACH].map(|reach| mean + reach * deviation);
+            let periods = Normal::new(mean, deviation).ok().filter(|_| shortest > 0.1_f64.ln() && longest < 200_f64.ln()).ok_or_else(|| {
+                let cause = format!("at Hs = {height:.1} m, ln Tz has the mean {mean:.3} and the deviation {deviation:.3}, which is no possible sea");
+                Error::input(cause, "check `a0` to `b2`")
+            })?;
+            counts.extend(((shortest / PERIOD_STEP).round() as i32..=(longest / PERIOD_STEP).round() as i32).map(
+                |step| {
+                    let [low, centre, high] = [-0.5, 0.0, 0.5].map(|part| (f64::from(step) + part) * PERIOD_STEP);
+                    ([Bin::at(height), Bin::at(centre.exp())], share * (periods.cdf(high) - periods.cdf(low)))
+                },
+            ));
+        }
+        Ok(ScatterDiagram::new(PeriodKind::ZeroCrossing, Basis::Model, &counts))
+    }
+}

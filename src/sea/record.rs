@@ -1,0 +1,50 @@
+//! A measured or hindcast record of sea states, and the fine diagram that stands for it.
+
+use std::collections::BTreeMap;
+
+use super::{Basis, Bin, ScatterDiagram, SeaState};
+use crate::numeric::extent;
+use crate::units::{HOUR_S, PeriodKind, YEAR_S};
+
+const HEIGHT_BINS: f64 = 100.0;
+/// In ln T.
+const PERIOD_STEP: f64 = 0.025;
+
+/// Its gaps are left out, and every sea state counts alike.
+#[derive(Clone, Debug)]
+pub struct Record {
+    pub period_kind: PeriodKind,
+    /// At least one.
+    pub seas: Vec<SeaState>,
+    pub step_hours: f64,
+}
+
+impl Record {
+    /// Without its gaps.
+    pub fn years(&self) -> f64 {
+        self.seas.len() as f64 * self.step_hours * HOUR_S / YEAR_S
+    }
+
+    pub fn highest_hs_m(&self) -> f64 {
+        extent(self.seas.iter().map(|sea| sea.hs_m)).1
+    }
+
+    /// Each bin sits at the mean of what falls in it, so that the rare high seas keep their own heights.
+    pub fn diagram(&self) -> ScatterDiagram {
+        let step = self.highest_hs_m().max(1e-6) / HEIGHT_BINS;
+        let (mut counts, mut sums) =
+            (BTreeMap::<[i32; 2], f64>::new(), [(); 2].map(|()| BTreeMap::<i32, [f64; 2]>::new()));
+        for sea in &self.seas {
+            let cell = [sea.hs_m / step, sea.period_s.ln() / PERIOD_STEP].map(|place| place.round() as i32);
+            *counts.entry(cell).or_default() += 1.0;
+            for (side, value) in [sea.hs_m, sea.period_s].into_iter().enumerate() {
+                let [count, total] = sums[side].entry(cell[side]).or_default();
+                (*count, *total) = (*count + 1.0, *total + value);
+            }
+        }
+        let bins =
+            |cell: [i32; 2]| [0, 1].map(|side| sums[side][&cell[side]]).map(|[count, total]| Bin::at(total / count));
+        let counts: Vec<([Bin; 2], f64)> = counts.into_iter().map(|(cell, count)| (bins(cell), count)).collect();
+        ScatterDiagram::new(self.period_kind, Basis::Record { years: self.years() }, &counts)
+    }
+}

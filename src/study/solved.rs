@@ -1,0 +1,287 @@
+//! Transfer functions that are solved from the hull: their settings, their grid, and where the theory is stretched.
+
+use std::f64::consts::TAU;
+
+use super::hydrodynamics::Wanted;
+use super::loader::Loader;
+use super::progress::{Progress, Stage};
+use super::seas::Seas;
+use super::spec::{HydrodynamicsSpec, Method, RollSpec, Sections, ShipSpec};
+use crate::error::{Result, Warnings};
+use crate::hull::FloatingShip;
+use crate::hydro::{
+    self, BilgeKeels, Mode, Request, Response, ResponseKind, SectionShapes, Settings, ShipPoint, Solver, StripSettings,
+    StripTheory, TransferFunction, ViscousRoll,
+};
+use crate::numeric::distinct;
+use crate::sampling::Axis;
+use crate::sea::{Jonswap, Spreading};
+use crate::units::{Heading, Speed, WaveFrequency};
+
+/// A study with no more headings or regular periods than this has each solved for, rather than interpolated.
+const MOST_EXACT_VALUES: usize = 200;
+const HIGHEST_FROUDE: f64 = 0.3;
+const LEAST_SLENDERNESS: f64 = 4.0;
+const FEWEST_WET_STATIONS: usize = 15;
+/// Above this Froude number along the waves, those that she keeps pace with are over a quarter of her length.
+const PACING_FROUDE: f64 = 0.2;
+
+#[derive(Clone, Debug)]
+pub struct Solved {
+    pub solver: Solver,
+    pub points: Vec<ShipPoint>,
+}
+
+impl Solved {
+    /// Fills in the specs' defaults.
+    pub fn load(
+        loader: &mut Loader,
+        spec: &mut HydrodynamicsSpec,
+        ship_spec: &mut ShipSpec,
+        ship: FloatingShip,
+        points: Vec<ShipPoint>,
+    ) -> Result<Self> {
+        spec.method = Some(Method::Strip);
+        let settings = Settings {
+            strip: strip_settings(loader, spec)?,
+            viscous_roll: viscous_roll(loader, &mut ship_spec.roll, &ship)?,
+            neutral_axis: ship_spec.neutral_axis_m,
+            shear_centre: ship_spec.shear_centre_m,
+        };
+        let axis = |height: Option<f64>| {
+            height.map_or("the waterline".into(), |height| format!("an axis {height} m above the keel"))
+        };
+        let theory = if settings.strip.theory == StripTheory::Modified {
+            "modified strip theory (Salvesen, Tuck and Faltinsen)"
+        } else {
+            "ordinary strip theory"
+        };
+        let shapes = match settings.strip.shapes {
+            SectionShapes::Offsets => "the sections' own shapes".into(),
+            SectionShapes::Lewis => "Lewis forms".into(),
+            SectionShapes::Conformal(parameters) => format!("conformal maps of {parameters} parameters"),
+        };
+        loader.note(
+            "Hydrodynamics",
+            format!(
+                "{theory} on {shapes}, in deep water; vertical moments are about {}, and torsion about {}",
+                axis(settings.neutral_axis),
+                axis(settings.shear_centre)
+            ),
+        );
+        warn_of_the_hull(&ship, &mut loader.warnings);
+        Ok(Self { solver: Solver::new(ship, settings), points })
+    }
+
+    /// Says how roll is damped, and warns of what bears on these responses at these speeds.
+    pub fn describe(&self, loader: &mut Loader, names: &[String], seas: Option<&Seas>, speeds: (f64, f64)) {
+        let Solver { ship, settings, .. } = &self.solver;
+        let (slowest, fastest) = (Speed::from_kn(speeds.0), Speed::from_kn(speeds.1));
+        warn_of_speed(ship, fastest, &mut loader.warnings);
+        let responses: Vec<Response> =
+            names.iter().filter_map(|name| Response::named(name, &self.points).ok()).collect();
+        let mut words = match settings.viscous_roll {
+            ViscousRoll::ShareOfCritical(share) => {
+                format!("viscous damping of {} % of critical, as given", 100.0 * share)
+            }
+            ViscousRoll::Ikeda { amplitude_deg, bilge_keels } => format!(
+                "viscous damping by Ikeda's method, {}, linearised at the natural period and an amplitude of {amplitude_deg}°",
+                bilge_keels.map_or("with no bilge keels".into(), |keels| format!(
+                    "with bilge keels {} m broad from x = {:.1} to {:.1} m",
+                    keels.breadth, keels.from, keels.to
+                ))
+            ),
+        };
+        let rolls = names.is_empty() || responses.iter().any(Response::needs_lateral_motion);
+        if rolls && ship.gm() > 0.0 {
+            let roll = self.solver.roll();
+            let [viscous, waves] = roll.damping_ratios(slowest).map(|ratio| 100.0 * ratio);
+            words += &format!(
+                ". With a radius of gyration of {:.2} m the natural period is {:.1} s; at {:.1} kn, viscosity gives {viscous:.2} % of critical damping and waves {waves:.2} %",
+                ship.roll_gyradius,
+                TAU / roll.natural_rad_s,
+                slowest.kn()
+            );
+        }
+        if rolls {
+            loader.note("Roll", words);
+        }
+
+        let most_following =
+            seas.map_or(-1.0, |seas| seas.directions().into_iter().map(Heading::cos).fold(-1.0, f64::max));
+        let horizontal = |response: &&Response| {
+            response.needs_lateral_motion() || response.kind == ResponseKind::Motion(Mode::Surge)
+        };
+        if let Some(response) =
+            responses.iter().find(horizontal).filter(|_| fastest.froude(ship.lpp()) * most_following > PACING_FROUDE)
+        {
+            loader.warnings.push(format!(
+                "at {:.1} kn the ship keeps pace with following and quartering waves that move her. Linear theory, with no rudder, is only a rough guide to `{}` in those",
+                fastest.kn(), response.name
+            ));
+        }
+    }
+
+    /// Roll far from the amplitude at which its damping was linearised is not the ship's.
+    pub fn warn_of_roll_level(&self, name: &str, level_deg: f64, warnings: &mut Warnings) {
+        if let ViscousRoll::Ikeda { amplitude_deg, .. } = self.solver.settings.viscous_roll
+            && level_deg > 0.0
+            && !(0.5..=3.0).contains(&(level_deg / amplitude_deg))
+        {
+            warnings.push(format!(
+                "`{name}`: the roll is {level_deg:.1}°, but its damping was linearised at {amplitude_deg}°. Set `ship.roll.amplitude_deg` to about half of it, and run again"
+            ));
+        }
+    }
+
+    /// The usual grid, with the seas' own speeds, and their headings and regular periods if those are few.
+    pub fn grid_for(&self, responses: Vec<String>, seas: &Seas) -> Result<Wanted> {
+        let axes = &seas.scenarios.axes;
+        let few = |axis: &Axis, wanted: bool| {
+            if wanted && !axis.continuous && axis.nodes.len() <= MOST_EXACT_VALUES {
+                axis.nodes.clone()
+            } else {
+                Vec::new()
+            }
+        };
+        let own_headings =
+            few(&axes.heading, seas.model.spreading == Spreading::LongCrested).into_iter().map(Heading::from_deg);
+        let headings = distinct(hydro::default_headings().into_iter().chain(own_headings).map(Heading::deg));
+        let spectrum = Jonswap::new(axes.gamma.nodes[0]);
+        let own_frequencies = few(&axes.period, seas.model.regular)
+            .into_iter()
+            .map(|period| TAU / spectrum.zero_crossing_s(period, seas.model.period_kind));
+        let usual = self.solver.frequencies(&self.named(&responses)?, &seas.speeds());
+        let frequencies = distinct(usual.into_iter().map(|omega| omega.0).chain(own_frequencies));
+        Ok(Wanted {
+            responses,
+            speeds: Some(seas.speeds()),
+            headings: Some(headings.into_iter().map(Heading::from_deg).collect()),
+            frequencies: Some(frequencies.into_iter().map(WaveFrequency).collect()),
+        })
+    }
+
+    fn named(&self, names: &[String]) -> Result<Vec<Response>> {
+        names.iter().map(|name| Response::named(name, &self.points)).collect()
+    }
+
+    pub fn transfer_functions(
+        &self,
+        wanted: Wanted,
+        progress: Progress,
+        warnings: &mut Warnings,
+    ) -> Result<Vec<TransferFunction>> {
+        let (responses, speeds) =
+            (self.named(&wanted.responses)?, wanted.speeds.unwrap_or_else(|| vec![Speed::from_kn(0.0)]));
+        warn_of_speed(&self.solver.ship, speeds[speeds.len() - 1], warnings);
+        let request = Request {
+            frequencies: wanted.frequencies.unwrap_or_else(|| self.solver.frequencies(&responses, &speeds)),
+            headings: wanted.headings.unwrap_or_else(hydro::default_headings),
+            responses,
+            speeds,
+        };
+        let total = request.frequencies.len() as u64;
+        self.solver.solve(&request, &|| progress(Stage::Hydrodynamics, 1, total))
+    }
+}
+
+fn strip_settings(loader: &Loader, spec: &mut HydrodynamicsSpec) -> Result<StripSettings> {
+    let whole = |key: &str, value: u32, least: f64, most: f64| {
+        loader
+            .within(key, value.into(), least..=most, &format!("give from {least} to {most}"))
+            .map(|value| value as usize)
+    };
+    let key = "hydrodynamics.mapping_parameters";
+    let shapes = match (*spec.sections.get_or_insert(Sections::Offsets), spec.mapping_parameters) {
+        (Sections::Conformal, _) => {
+            SectionShapes::Conformal(whole(key, *spec.mapping_parameters.get_or_insert(10), 2.0, 24.0)?)
+        }
+        (_, Some(_)) => {
+            return Err(loader.error(
+                key,
+                "no section is mapped with these parameters",
+                "add sections = \"conformal\", or remove the key",
+            ));
+        }
+        (Sections::Lewis, None) => SectionShapes::Lewis,
+        (Sections::Offsets, None) => SectionShapes::Offsets,
+    };
+    let panels = whole("hydrodynamics.section_panels", *spec.section_panels.get_or_insert(24), 6.0, 200.0)?;
+    Ok(StripSettings { theory: *spec.strip_theory.get_or_insert_default(), shapes, panels })
+}
+
+fn viscous_roll(loader: &Loader, spec: &mut RollSpec, ship: &FloatingShip) -> Result<ViscousRoll> {
+    let key = |name: &str| format!("ship.roll.{name}");
+    let of_keels = [spec.bilge_keel_from_m, spec.bilge_keel_to_m];
+    if let Some(ratio) = spec.damping_ratio {
+        if of_keels.into_iter().chain([spec.amplitude_deg, spec.bilge_keel_breadth_m]).any(|value| value.is_some()) {
+            return Err(loader.error(
+                &key("damping_ratio"),
+                "roll damping is given, and also left to Ikeda's method",
+                "keep `damping_ratio` alone, or the amplitude and bilge keels",
+            ));
+        }
+        return loader
+            .within(&key("damping_ratio"), ratio, 0.0..=1.0, "give a share of critical, such as 0.05")
+            .map(ViscousRoll::ShareOfCritical);
+    }
+    let amplitude_deg = loader.within(
+        &key("amplitude_deg"),
+        *spec.amplitude_deg.get_or_insert(10.0),
+        0.1..=45.0,
+        "give it in degrees, up to 45",
+    )?;
+    if spec.bilge_keel_breadth_m.is_none() && of_keels == [None, None] {
+        return Ok(ViscousRoll::Ikeda { amplitude_deg, bilge_keels: None });
+    }
+    let (lpp, widest) = (ship.lpp(), 0.1 * ship.hull.dimensions.breadth);
+    let breadth = loader.required(
+        &key("bilge_keel_breadth_m"),
+        spec.bilge_keel_breadth_m,
+        "how far a keel stands out from the hull",
+    )?;
+    let along = "give both ends in metres from the aft perpendicular, the aft end first";
+    let from = loader.within(
+        &key("bilge_keel_from_m"),
+        *spec.bilge_keel_from_m.get_or_insert(0.35 * lpp),
+        0.0..=lpp,
+        along,
+    )?;
+    let keels = BilgeKeels {
+        breadth: loader.within(
+            &key("bilge_keel_breadth_m"),
+            breadth,
+            1e-3 * widest..=widest,
+            "give it in metres, up to a tenth of the ship's breadth",
+        )?,
+        from,
+        to: loader.within(
+            &key("bilge_keel_to_m"),
+            *spec.bilge_keel_to_m.get_or_insert(0.65 * lpp),
+            from..=lpp,
+            along,
+        )?,
+    };
+    Ok(ViscousRoll::Ikeda { amplitude_deg, bilge_keels: Some(keels) })
+}
+
+fn warn_of_the_hull(ship: &FloatingShip, warnings: &mut Warnings) {
+    let slenderness = ship.lpp() / ship.hull.dimensions.breadth;
+    if slenderness < LEAST_SLENDERNESS {
+        warnings.push(format!("L/B is {slenderness:.2}, below {LEAST_SLENDERNESS}: strip theory assumes a slender hull, and overstates the loads of a beamy one"));
+    }
+    let stations = ship.wet_sections().iter().filter(|(_, wet)| wet.area > 0.0).count();
+    if stations < FEWEST_WET_STATIONS {
+        warnings.push(format!("only {stations} stations are wet, and the hull is taken as straight between them. That is too few stations for a curved hull: give 21 or more"));
+    }
+    if ship.gm() <= 0.0 {
+        warnings.push(format!("GM is {:.2} m, not positive: the ship would not stay upright, so roll and all that depends on it mean nothing. Check `kg_m`", ship.gm()));
+    }
+}
+
+fn warn_of_speed(ship: &FloatingShip, speed: Speed, warnings: &mut Warnings) {
+    let froude = speed.froude(ship.lpp());
+    if froude > HIGHEST_FROUDE + 0.005 {
+        warnings.push(format!("the Froude number reaches {froude:.2}, above {HIGHEST_FROUDE}: strip theory overstates resonant motions at such speeds, and knows nothing of sinkage, trim or lift"));
+    }
+}

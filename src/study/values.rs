@@ -1,0 +1,127 @@
+//! Values of a study that may be written in more than one way.
+
+use std::fmt;
+
+use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
+use serde::de::{self, MapAccess, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+
+/// A number, or how it is distributed.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+pub enum Variable {
+    Number(f64),
+    Word(String),
+    Distribution(Box<DistributionSpec>),
+}
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct DistributionSpec {
+    pub uniform: Option<[f64; 2]>,
+    pub normal: Option<NormalSpec>,
+    pub weibull: Option<WeibullSpec>,
+    pub values: Option<Vec<f64>>,
+    pub weights: Option<Vec<f64>>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table with `mean` and `sd`")]
+pub struct NormalSpec {
+    pub mean: f64,
+    pub sd: f64,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table with `shape` and `scale`")]
+pub struct WeibullSpec {
+    pub shape: f64,
+    pub scale: f64,
+}
+
+// By hand, because an untagged enum would hide which key inside the table was wrong.
+impl<'de> Deserialize<'de> for Variable {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Any;
+        impl<'de> Visitor<'de> for Any {
+            type Value = Variable;
+
+            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+                formatter.write_str("a number, or a distribution such as { uniform = [0, 10] } or { values = [0, 5] }")
+            }
+
+            fn visit_f64<E: de::Error>(self, number: f64) -> Result<Variable, E> {
+                Ok(Variable::Number(number))
+            }
+
+            fn visit_i64<E: de::Error>(self, number: i64) -> Result<Variable, E> {
+                Ok(Variable::Number(number as f64))
+            }
+
+            fn visit_str<E: de::Error>(self, word: &str) -> Result<Variable, E> {
+                Ok(Variable::Word(word.into()))
+            }
+
+            fn visit_map<M: MapAccess<'de>>(self, map: M) -> Result<Variable, M::Error> {
+                Deserialize::deserialize(MapAccessDeserializer::new(map)).map(Variable::Distribution)
+            }
+        }
+        deserializer.deserialize_any(Any)
+    }
+}
+
+/// One file's name, or a list of them.
+#[derive(Clone, Debug, Serialize)]
+pub struct Files(pub Vec<String>);
+
+impl<'de> Deserialize<'de> for Files {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Any;
+        impl<'de> Visitor<'de> for Any {
+            type Value = Files;
+
+            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+                formatter.write_str("a file's name, or a list of them")
+            }
+
+            fn visit_str<E: de::Error>(self, name: &str) -> Result<Files, E> {
+                Ok(Files(vec![name.into()]))
+            }
+
+            fn visit_seq<S: SeqAccess<'de>>(self, names: S) -> Result<Files, S::Error> {
+                Deserialize::deserialize(SeqAccessDeserializer::new(names)).map(Files)
+            }
+        }
+        deserializer.deserialize_any(Any)
+    }
+}
+
+/// A built-in's name, or a table of one's own.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+pub enum NameOr<T> {
+    Name(String),
+    Table(T),
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for NameOr<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Any<T>(std::marker::PhantomData<T>);
+        impl<'de, T: Deserialize<'de>> Visitor<'de> for Any<T> {
+            type Value = NameOr<T>;
+
+            fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+                formatter.write_str("a name, or a table")
+            }
+
+            fn visit_str<E: de::Error>(self, name: &str) -> Result<NameOr<T>, E> {
+                Ok(NameOr::Name(name.into()))
+            }
+
+            fn visit_map<M: MapAccess<'de>>(self, map: M) -> Result<NameOr<T>, M::Error> {
+                T::deserialize(MapAccessDeserializer::new(map)).map(NameOr::Table)
+            }
+        }
+        deserializer.deserialize_any(Any(std::marker::PhantomData))
+    }
+}

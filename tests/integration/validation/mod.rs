@@ -1,0 +1,6 @@
+//! Strip theory against other programs and against model tests. These tests also keep the tables and plots of
+//! `docs/validation.md` true: `scripts/update-figures` writes them afresh.
+
+mod model_tests;
+mod programs;
+pub mod publish;
