@@ -38,6 +38,11 @@ impl Error {
         Self { kind: ErrorKind::Failed, ..Self::input(cause, remedy) }
     }
 
+    /// Adds another remedy.
+    pub(crate) fn or_else(self, remedy: &str) -> Self {
+        Self { remedy: format!("{}; or, {remedy}", self.remedy), ..self }
+    }
+
     /// Names the place, unless code nearer the cause has named one already.
     pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
         self.place.get_or_insert_with(|| place.to_string());
@@ -54,6 +59,13 @@ impl Warnings {
         let warning = warning.into();
         if !self.0.contains(&warning) {
             self.0.push(warning);
+        }
+    }
+
+    /// Takes over those that are new, saying where they belong.
+    pub fn adopt(&mut self, others: &Self, place: &str) {
+        for warning in others.0.iter().filter(|warning| !self.0.contains(warning)).collect::<Vec<_>>() {
+            self.push(format!("{place}: {warning}"));
         }
     }
 

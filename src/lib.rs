@@ -20,6 +20,7 @@ mod hull;
 mod hydro;
 mod numeric;
 mod report;
+mod rules;
 mod sampling;
 mod sea;
 mod statistics;

@@ -59,6 +59,11 @@ impl Bracket {
     }
 }
 
+/// Along straight lines between points whose x rises, holding the end ones beyond them.
+pub fn interpolate(points: &[(f64, f64)], x: f64) -> f64 {
+    Bracket::of(points, |point| point.0, x).blend(|at| points[at].1)
+}
+
 /// The values in rising order, each once.
 pub fn distinct(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
     let mut values: Vec<f64> = values.into_iter().collect();

@@ -30,6 +30,18 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Print a ship's class and load line values
+    Rules {
+        #[command(flatten)]
+        study: StudyArguments,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Write a short list of weighted cases for an expensive solver or a towing tank
+    Plan(PlanArguments),
+    /// Fit distributions to a scatter diagram or to a table's column, and rank them
+    Fit(FitArguments),
     /// Write a commented study, and the files that it needs
     New {
         /// What to start from
@@ -50,6 +62,12 @@ pub struct StudyArguments {
     /// Override a key of the study, such as scenarios.count=1e9; may be repeated
     #[arg(long, value_name = "KEY=VALUE")]
     pub set: Vec<String>,
+}
+
+impl StudyArguments {
+    pub fn overrides(&self) -> Vec<&str> {
+        self.set.iter().map(String::as_str).collect()
+    }
 }
 
 #[derive(Args)]
@@ -99,6 +117,39 @@ pub struct RaoArguments {
     /// Responses [default: the motions, the loads at three stations, and every point's]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     pub response: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct PlanArguments {
+    #[command(flatten)]
+    pub study: StudyArguments,
+    /// The file to write
+    #[arg(long, value_name = "FILE.csv")]
+    pub out: PathBuf,
+    /// How many cases you can afford
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u16).range(5..=10_000))]
+    pub count: u16,
+    /// Aim at this criterion alone [default: at all of them]
+    #[arg(long, value_name = "NAME")]
+    pub criterion: Option<String>,
+}
+
+#[derive(Args)]
+pub struct FitArguments {
+    /// A scatter diagram, built in or a file; or with --column, any table
+    pub table: String,
+    /// The column to fit
+    #[arg(long, value_name = "NAME")]
+    pub column: Option<String>,
+    /// Fit the middles of a histogram's bins of this width instead
+    #[arg(long, value_name = "WIDTH", requires = "column", value_parser = within(1e-12..=1e12))]
+    pub bin_width: Option<f64>,
+    /// The page of probability plots [default: results/<table name>-fits.html]
+    #[arg(long, value_name = "FILE.html")]
+    pub out: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
 }
 
 fn within(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {

@@ -10,14 +10,16 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use self::arguments::{Arguments, BackendChoice, Command, RaoArguments, RunArguments, StudyArguments};
-use self::progress::ProgressBar;
+use self::arguments::{
+    Arguments, BackendChoice, Command, FitArguments, PlanArguments, RaoArguments, RunArguments, StudyArguments,
+};
+use self::progress::with_bar;
 use self::terminal::{say, tell, warn};
 use crate::engine::{self, Backend};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, Warnings};
 use crate::numeric::distinct;
 use crate::report;
-use crate::study::{RunOptions, Study, Wanted};
+use crate::study::{self, RunOptions, Study, Wanted};
 use crate::units::{Heading, Speed, WaveFrequency};
 
 const FAILED: u8 = 1;
@@ -30,6 +32,9 @@ pub fn command_line() -> ExitCode {
         Command::Run(arguments) => run(&arguments),
         Command::Rao(arguments) => rao(&arguments),
         Command::Check { study, json } => check(&study, json),
+        Command::Rules { study, json } => rules(&study, json),
+        Command::Plan(arguments) => plan(&arguments),
+        Command::Fit(arguments) => fit(&arguments),
         Command::New { template, out } => new::write(template, &out).map(|()| ExitCode::SUCCESS),
         Command::Devices => Ok(devices()),
     };
@@ -40,7 +45,7 @@ pub fn command_line() -> ExitCode {
 }
 
 fn load(arguments: &StudyArguments) -> Result<Study> {
-    Study::load(&arguments.study, &arguments.set.iter().map(String::as_str).collect::<Vec<_>>())
+    Study::load(&arguments.study, &arguments.overrides())
 }
 
 fn run(arguments: &RunArguments) -> Result<ExitCode> {
@@ -61,15 +66,11 @@ fn run(arguments: &RunArguments) -> Result<ExitCode> {
         ));
     }
     warn(study.warnings());
-    let bar = ProgressBar::default();
-    let outcome = study
-        .run_with_progress(&RunOptions { backend, threads: arguments.threads }, &|stage, steps, total| {
-            bar.advance(stage, steps, total)
-        });
-    drop(bar);
-    let outcome = outcome?;
+    let options = RunOptions { backend, threads: arguments.threads };
+    let outcome = with_bar(|progress| options.with_runner(progress, |runner| study.run_on(runner)))?;
     warn(&outcome.warnings()[study.warnings().len()..]);
     say(terminal::results(&outcome));
+    report::further_sections(&outcome)?.iter().for_each(|section| say(terminal::section(section)));
     outcome.write(&folder)?;
     say(format!("Report: {}", folder.join("report.html").display()));
     let unmet = outcome
@@ -81,13 +82,7 @@ fn run(arguments: &RunArguments) -> Result<ExitCode> {
 
 fn rao(arguments: &RaoArguments) -> Result<ExitCode> {
     let study = load(&arguments.study)?;
-    let target = arguments.out.canonicalize().ok();
-    if target.is_some() && study.inputs.iter().any(|input| PathBuf::from(&input.file).canonicalize().ok() == target) {
-        return Err(Error::input(
-            format!("`{}` is one of the study's own files", arguments.out.display()),
-            "choose another name with `--out`",
-        ));
-    }
+    refuse_to_overwrite(&arguments.out, study.inputs.iter().map(|input| &input.file))?;
     let sorted = |values: &[f64]| (!values.is_empty()).then(|| distinct(values.iter().copied()));
     let headings: Vec<f64> = arguments.heading_deg.iter().map(|&degrees| Heading::from_deg(degrees).deg()).collect();
     let wanted = Wanted {
@@ -96,10 +91,8 @@ fn rao(arguments: &RaoArguments) -> Result<ExitCode> {
         headings: sorted(&headings).map(|values| values.into_iter().map(Heading::from_deg).collect()),
         frequencies: sorted(&arguments.omega_rad_s).map(|values| values.into_iter().map(WaveFrequency).collect()),
     };
-    let (mut warnings, bar) = (study.warnings.clone(), ProgressBar::default());
-    let responses =
-        study.transfer_functions(wanted, &|stage, steps, total| bar.advance(stage, steps, total), &mut warnings);
-    drop(bar);
+    let mut warnings = study.warnings.clone();
+    let responses = with_bar(|progress| study.transfer_functions(wanted, progress, &mut warnings));
     warn(warnings.as_slice());
     let responses = responses?;
     report::write_together(&[(arguments.out.clone(), report::transfer_functions_csv(&responses)?)])?;
@@ -117,6 +110,66 @@ fn check(arguments: &StudyArguments, json: bool) -> Result<ExitCode> {
     warn(study.warnings());
     say(if json { report::check_json(&study)?.trim_end().to_string() } else { terminal::understood(&study) });
     Ok(ExitCode::SUCCESS)
+}
+
+fn rules(arguments: &StudyArguments, json: bool) -> Result<ExitCode> {
+    let rules = study::rules_of(&arguments.study, &arguments.overrides())?;
+    warn(rules.warnings.as_slice());
+    if json {
+        say(report::rules_json(&rules)?.trim_end());
+    } else {
+        report::rule_sections(&rules).iter().for_each(|section| say(terminal::section(section)));
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn plan(arguments: &PlanArguments) -> Result<ExitCode> {
+    let study = load(&arguments.study)?;
+    if arguments.out.exists() {
+        let cause = format!("`{}` exists already, and may hold results; it was left as it is", arguments.out.display());
+        return Err(Error::input(cause, "choose another name with `--out`"));
+    }
+    let (options, only) = (RunOptions { backend: Backend::Cpu, threads: None }, arguments.criterion.as_deref());
+    let plan =
+        with_bar(|progress| options.with_runner(progress, |runner| study.plan(arguments.count.into(), only, runner)))?;
+    warn(plan.warnings());
+    report::write_together(&[(arguments.out.clone(), report::plan_csv(&plan)?)])?;
+    say(format!("Wrote {} cases to {}", plan.rows.len(), arguments.out.display()));
+    say("Next: fill in its empty columns, and run it with method = \"list\" and model = \"given\" under [scenarios]");
+    Ok(ExitCode::SUCCESS)
+}
+
+fn fit(arguments: &FitArguments) -> Result<ExitCode> {
+    let (table, mut warnings) = (&arguments.table, Warnings::default());
+    let variables = study::fit_table(table, arguments.column.as_deref(), arguments.bin_width, &mut warnings)?;
+    warn(warnings.as_slice());
+    let sections: Vec<_> = variables.iter().map(report::fits_section).collect::<Result<_>>()?;
+    let usual =
+        Path::new("results").join(format!("{}-fits.html", Path::new(table).file_stem().unwrap_or_default().display()));
+    let page = arguments.out.clone().unwrap_or(usual);
+    refuse_to_overwrite(&page, [table])?;
+    report::write_together(&[(
+        page.clone(),
+        report::render_sections("Fitted distributions", table, &sections, warnings.as_slice())?,
+    )])?;
+    if arguments.json {
+        say(report::fits_json(&variables, warnings.as_slice())?.trim_end());
+    } else {
+        sections.iter().for_each(|section| say(terminal::section(section)));
+        say(format!("Probability plots: {}", page.display()));
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn refuse_to_overwrite<'a>(out: &Path, inputs: impl IntoIterator<Item = &'a String>) -> Result<()> {
+    let target = out.canonicalize().ok();
+    if target.is_some() && inputs.into_iter().any(|input| PathBuf::from(input).canonicalize().ok() == target) {
+        return Err(Error::input(
+            format!("`{}` is one of the study's own files", out.display()),
+            "choose another name with `--out`",
+        ));
+    }
+    Ok(())
 }
 
 fn devices() -> ExitCode {

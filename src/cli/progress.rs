@@ -5,15 +5,21 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressDrawTarget, ProgressStyle};
 
-use crate::study::Stage;
+use crate::study::{Progress, Stage};
 
 const PATIENCE: Duration = Duration::from_millis(400);
 
+/// The bar is cleared when `work` ends.
+pub fn with_bar<T>(work: impl FnOnce(Progress) -> T) -> T {
+    let bar = ProgressBar::default();
+    work(&|stage, steps, total| bar.advance(stage, steps, total))
+}
+
 #[derive(Default)]
-pub struct ProgressBar(Mutex<Option<(Stage, Instant, indicatif::ProgressBar)>>);
+struct ProgressBar(Mutex<Option<(Stage, Instant, indicatif::ProgressBar)>>);
 
 impl ProgressBar {
-    pub fn advance(&self, stage: Stage, steps: u64, total: u64) {
+    fn advance(&self, stage: Stage, steps: u64, total: u64) {
         let Ok(mut current) = self.0.lock() else { return };
         if let Some((.., finished)) = current.take_if(|(shown, ..)| *shown != stage) {
             finished.finish_and_clear();

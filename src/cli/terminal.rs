@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::report::{Finding, hydrostatics_rows, run_line};
+use crate::report::{Finding, Section, hydrostatics_rows, run_line};
 use crate::study::{Outcome, Study};
 
 /// Users' text may hold control characters, which a terminal would obey.
@@ -23,18 +23,18 @@ pub fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| tell(format!("warning: {warning}")));
 }
 
-fn table<const N: usize>(rows: &[[String; N]]) -> String {
-    let widths: [usize; N] =
-        std::array::from_fn(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
-    let line = |row: &[String; N]| {
+fn table(rows: &[impl AsRef<[String]>]) -> String {
+    let width = |column: usize| rows.iter().map(|row| row.as_ref()[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..rows.first().map_or(0, |row| row.as_ref().len())).map(width).collect();
+    let line = |row: &[String]| {
         row.iter()
-            .zip(widths)
+            .zip(widths.iter().copied())
             .map(|(cell, width)| format!("{cell:width$}  "))
             .collect::<String>()
             .trim_end()
             .to_string()
     };
-    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+    rows.iter().map(|row| line(row.as_ref())).collect::<Vec<_>>().join("\n")
 }
 
 pub fn results(outcome: &Outcome) -> String {
@@ -64,4 +64,11 @@ pub fn understood(study: &Study) -> String {
         study.ship.iter().flat_map(hydrostatics_rows).map(|(subject, value)| [subject.to_string(), value]);
     let parts = [study.title.clone(), table(&notes.collect::<Vec<_>>()), table(&hydrostatics.collect::<Vec<_>>())];
     parts.join("\n\n").trim_end().to_string()
+}
+
+pub fn section(section: &Section) -> String {
+    let tables = section.tables.iter().map(|rows| table(rows));
+    let lines: Vec<String> =
+        std::iter::once(section.heading.clone()).chain(tables).chain(section.sentences.iter().cloned()).collect();
+    lines.join("\n") + "\n"
 }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::{Entry, Kernels, LANES, SpectralJob};
 use crate::error::Result;
-use crate::hydro::TransferFunction;
+use crate::hydro::{Complex, TransferFunction};
 use crate::sampling::{Axes, Dimension};
 use crate::sea::{Jonswap, Spreading};
 use crate::units::{Heading, PeriodKind, Speed, WaveFrequency};
@@ -17,6 +17,8 @@ use crate::units::{Heading, PeriodKind, Speed, WaveFrequency};
 pub struct Model {
     /// One wave of height Hs and period Tz, rather than a sea state.
     pub regular: bool,
+    /// A regular wave's peak is the largest at this many even phases; its amplitude if `None`.
+    pub phases: Option<u32>,
     pub spreading: Spreading,
     pub period_kind: PeriodKind,
 }
@@ -165,7 +167,15 @@ fn regular(model: &Model, channels: &[Channel], axes: &Axes) -> (Vec<Entry>, [f6
                 let value = response.value(speed, heading, omega);
                 (value.re, value.im)
             } else {
-                (response.power(speed, heading, omega), omega.encountered(speed, heading).0.abs() / TAU)
+                let at_phases = |phases: u32| {
+                    let value = response.value(speed, heading, omega);
+                    let at = |step: u32| (value * Complex::cis(TAU * f64::from(step) / f64::from(phases))).re.powi(2);
+                    (0..phases).map(at).fold(0.0, f64::max)
+                };
+                (
+                    model.phases.map_or_else(|| response.power(speed, heading, omega), at_phases),
+                    omega.encountered(speed, heading).0.abs() / TAU,
+                )
             };
             (entry.first[lane], entry.second[lane]) = (first as f32, second as f32);
         }

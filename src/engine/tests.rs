@@ -8,7 +8,7 @@ use crate::sea::{Climate, Distribution, Spreading};
 use crate::units::{Heading, PeriodKind, Speed};
 
 pub(super) const MODEL: Model =
-    Model { regular: false, spreading: Spreading::LongCrested, period_kind: PeriodKind::ZeroCrossing };
+    Model { regular: false, phases: None, spreading: Spreading::LongCrested, period_kind: PeriodKind::ZeroCrossing };
 
 /// The wave itself, so that the deviation is Hs/4.
 pub(super) fn wave() -> TransferFunction {
@@ -29,7 +29,7 @@ pub(super) fn scenarios(hs: Distribution, hypercube: Hypercube) -> Scenarios {
             period_kind: PeriodKind::ZeroCrossing,
         },
         heading_deg: Distribution::Uniform(170.0, 180.0),
-        speed_kn: Distribution::Uniform(0.0, 1.0),
+        speed_kn: crate::sampling::Speeds::Drawn(Distribution::Uniform(0.0, 1.0)),
         gamma: Distribution::Uniform(1.0, 1.25),
     };
     Scenarios::hypercube(&variables, Resolution::SPECTRAL, hypercube).unwrap()

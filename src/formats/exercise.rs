@@ -3,6 +3,7 @@
 use super::*;
 use crate::error::Warnings;
 use crate::hull::mesh;
+use crate::sampling::Speeds;
 use crate::units::{Heading, PeriodKind, Speed, WaveFrequency};
 
 /// How many readers accepted it.
@@ -34,12 +35,15 @@ pub fn read_as_anything(ending: &str, bytes: &[u8]) -> usize {
     let is_whole = |diagram: crate::sea::ScatterDiagram| {
         assert!((diagram.cells.iter().map(|cell| cell.probability).sum::<f64>() - 1.0).abs() < 1e-6)
     };
+    let list = ListOptions { speeds: &Speeds::ByHeight(vec![(0.0, 5.0)]), gamma: Some(1.0), as_they_stand: false };
     let tables = [
         read_mass(&source, warnings).map(|list| assert!(list.mass.centre().is_finite())),
         read_scatter(&source, bytes.len().is_multiple_of(4).then_some(PeriodKind::Peak), warnings)
             .map(|(diagram, _)| is_whole(diagram)),
         read_series(&source, None, warnings).map(|series| is_whole(series.record.diagram())),
-        read_scenario_list(&source, Some(0.0), Some(1.0), warnings).map(|(rows, _)| assert!(!rows.is_empty())),
+        read_scenario_list(&source, list, warnings).map(|(rows, _)| assert!(!rows.is_empty())),
+        read_given(&source, "vbm_0.50", warnings)
+            .map(|column| assert!(column.values.iter().all(|value| value.is_finite()))),
     ];
     tables.iter().chain([&hull, &transfer]).filter(|read| read.is_ok()).count()
 }

@@ -4,6 +4,7 @@ mod climate;
 mod columns;
 #[cfg(any(test, fuzzing))]
 pub mod exercise;
+mod given;
 mod hull;
 mod mass;
 mod number;
@@ -17,10 +18,11 @@ mod words;
 mod workbook;
 
 pub use climate::{read_scatter, read_series};
+pub use given::{GivenColumn, read_column, read_given};
 pub use hull::{Axis, HullFile, HullOptions, Origin, Placement, Shape, read_hull};
 pub use mass::read_mass;
 pub use number::DecimalMark;
-pub use scenario_list::read_scenario_list;
+pub use scenario_list::{ListOptions, read_scenario_list};
 pub use source::Source;
 pub use transfer::{Aboard, Abscissa, TransferOptions, read_transfer};
 

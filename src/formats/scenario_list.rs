@@ -3,27 +3,29 @@
 use super::columns::{Column, Columns};
 use super::{Sheet, Source};
 use crate::error::{Result, Warnings};
-use crate::sampling::Scenario;
+use crate::sampling::{Scenario, Speeds};
 use crate::units::PeriodKind;
 
 const OPTIONAL: [&str; 4] = ["phase_deg", "speed_kn", "gamma", "probability"];
 
-/// `speed_kn` and `gamma` serve where the list has no such column; `None` means that the study gives no single value.
-pub fn read_scenario_list(
-    source: &Source,
-    speed_kn: Option<f64>,
-    gamma: Option<f64>,
-    warnings: &mut Warnings,
-) -> Result<(Vec<Scenario>, PeriodKind)> {
-    source.table(warnings, |sheet, warnings| scenarios(sheet, speed_kn, gamma, warnings))
+/// What serves where the list has no such column; a `gamma` of `None` means that the study gives no single value.
+#[derive(Clone, Copy)]
+pub struct ListOptions<'a> {
+    pub speeds: &'a Speeds,
+    pub gamma: Option<f64>,
+    /// Whether a `probability` column is used as it stands, rather than scaled to add up to one.
+    pub as_they_stand: bool,
 }
 
-fn scenarios(
-    sheet: &Sheet,
-    speed_kn: Option<f64>,
-    gamma: Option<f64>,
+pub fn read_scenario_list(
+    source: &Source,
+    options: ListOptions,
     warnings: &mut Warnings,
 ) -> Result<(Vec<Scenario>, PeriodKind)> {
+    source.table(warnings, |sheet, warnings| scenarios(sheet, options, warnings))
+}
+
+fn scenarios(sheet: &Sheet, options: ListOptions, warnings: &mut Warnings) -> Result<(Vec<Scenario>, PeriodKind)> {
     let (columns, [hs, heading]) = Columns::find(sheet, ["hs_m", "heading_deg"])?;
     let periods =
         PeriodKind::ALL.map(|kind| columns.optional(kind.key()).map(|column| column.map(|column| (column, kind))));
@@ -35,6 +37,7 @@ fn scenarios(
     for name in columns.names().iter().filter(|name| !OPTIONAL.contains(&name.as_str())) {
         if let Some(near) = OPTIONAL
             .iter()
+            .filter(|known| !columns.names().iter().any(|name| name == *known))
             .find(|known| strsim::jaro_winkler(name, known) > 0.85 || name == "weight" && **known == "probability")
         {
             warnings.push(format!("{}: the column `{name}` is not used; did you mean `{near}`?", sheet.name));
@@ -50,13 +53,20 @@ fn scenarios(
                 )
             }),
         };
+        let hs_m = hs.within(sheet, row, 0.0..=100.0, "give the wave height in metres")?;
         Ok(Scenario {
-            hs_m: hs.within(sheet, row, 0.0..=100.0, "give the wave height in metres")?,
+            hs_m,
             period_s: period.within(sheet, row, 0.1..=100.0, "give the period in seconds")?,
             heading_deg: heading.within(sheet, row, -720.0..=720.0, "give the heading in degrees; 180 is head seas")?,
             phase_deg: phase.map(|phase| phase.number(sheet, row)).transpose()?,
-            speed_kn: or_study(speed, speed_kn, "speed_kn", 0.0..=200.0, "give the speed in knots, zero or more")?,
-            gamma: or_study(peakedness, gamma, "gamma", 1.0..=20.0, "give JONSWAP's peakedness, from 1 to 20")?,
+            speed_kn: or_study(
+                speed,
+                options.speeds.at(hs_m),
+                "speed_kn",
+                0.0..=200.0,
+                "give the speed in knots, zero or more",
+            )?,
+            gamma: or_study(peakedness, options.gamma, "gamma", 1.0..=20.0, "give JONSWAP's peakedness, from 1 to 20")?,
             weight: or_study(
                 probability,
                 Some(1.0),
@@ -66,7 +76,7 @@ fn scenarios(
             )?,
         })
     };
-    let rows: Vec<Scenario> = columns.rows().map(scenario).collect::<Result<_>>()?;
+    let mut rows: Vec<Scenario> = columns.rows().map(scenario).collect::<Result<_>>()?;
     let total: f64 = rows.iter().map(|row| row.weight).sum();
     if total == 0.0 {
         return Err(columns.error(
@@ -74,6 +84,16 @@ fn scenarios(
             "give how often each row occurs, or leave the column out to weigh them alike",
         ));
     }
+    if options.as_they_stand && probability.is_some() {
+        if total > 1.01 {
+            warnings.push(format!(
+                "{}: the probabilities add up to {total:.4}, more than 1, and are used as they stand",
+                sheet.name
+            ));
+        }
+        return Ok((rows, kind));
+    }
+    rows.iter_mut().for_each(|row| row.weight /= total);
     if probability.is_some() && (total - 1.0).abs() > 0.01 {
         warnings
             .push(format!("{}: the probabilities add up to {total:.4e}; they were scaled to add up to 1", sheet.name));

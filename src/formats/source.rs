@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 
 const LARGEST_FILE_BYTES: u64 = 1 << 29;
 
+#[derive(Clone, Debug)]
 pub struct Source {
     /// As messages show it.
     pub name: String,

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Hull, Immersed, MassDistribution};
+use super::{Dimensions, Hull, Immersed, MassDistribution};
 use crate::error::{Error, Result, Warnings};
 use crate::numeric::{bisect, extent, polyline_moments};
 use crate::units::GRAVITY;
@@ -16,6 +16,8 @@ const STEEPEST_TRIM: f64 = 0.1;
 /// What the user knows of the loading. Typical values stand in for the rest.
 #[derive(Clone, Debug, Default)]
 pub struct Loading {
+    /// The hull's own if `None`.
+    pub draught: Option<f64>,
     pub mass: Option<MassDistribution>,
     pub kg: Option<f64>,
     pub roll_gyradius: Option<f64>,
@@ -98,7 +100,7 @@ pub struct FloatingShip {
 
 impl FloatingShip {
     pub fn new(hull: Hull, loading: Loading, density: f64, warnings: &mut Warnings) -> Result<Self> {
-        let size = hull.dimensions;
+        let size = Dimensions { draught: loading.draught.unwrap_or(hull.dimensions.draught), ..hull.dimensions };
         let level = Waterline { midship_x: 0.5 * size.lpp, midship_draught: size.draught, slope: 0.0 };
         let (volume, lcb) = WetHull::new(&hull, level).volume_and_centre();
         if volume <= 0.0 {

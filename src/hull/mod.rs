@@ -6,6 +6,7 @@ mod mapping;
 mod mass;
 pub mod mesh;
 mod section;
+mod upright;
 
 pub use floating::{FloatingShip, Hydrostatics, Loading};
 pub use generate::{FormCoefficients, generate};

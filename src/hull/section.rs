@@ -50,6 +50,15 @@ impl Section {
         extent(self.outline.iter().map(|point| point.z)).0
     }
 
+    pub fn deck_edge(&self) -> Point {
+        self.outline.last().copied().unwrap_or(Point { y: 0.0, z: 0.0 })
+    }
+
+    /// Of the waterline at this draught, both sides.
+    pub fn breadth_at(&self, draught: f64) -> f64 {
+        Immersed::of(self.wet_edges(draught)).waterline_breadth
+    }
+
     /// Area of the whole section up to its deck. Negative if the outline runs from deck to keel.
     pub fn enclosed_area(&self) -> f64 {
         Immersed::of(self.wet_edges(self.top())).area

@@ -10,6 +10,7 @@ use crate::numeric::{distinct, even_steps, extent};
 use crate::study::{Breakdown, CriterionOutcome, Found, StationOutcome};
 use crate::units::{Heading, PeriodKind, Speed, WaveFrequency};
 
+pub const ALONG: &str = "x / Lpp, from the aft perpendicular";
 const MOST_BODY_PLAN_STATIONS: usize = 60;
 /// A row or column of seas that gives less than this share of the exceedances is left off the edge of the map.
 const LEAST_MAPPED_SHARE: f64 = 0.002;
@@ -21,7 +22,7 @@ pub struct Figure {
     pub legend: Vec<(String, String)>,
 }
 
-fn figure(caption: impl Into<String>, chart: &Chart, legend: Vec<(Ink, String)>) -> Result<Figure> {
+pub fn figure(caption: impl Into<String>, chart: &Chart, legend: Vec<(Ink, String)>) -> Result<Figure> {
     Ok(Figure {
         caption: caption.into(),
         svg: chart.svg()?,
@@ -80,11 +81,11 @@ pub fn envelope(criterion: &CriterionOutcome) -> Result<Figure> {
     let (scale, levels) = (Scale::fitting(criterion.level, criterion.unit), criterion.found == Found::Level);
     let floor = (criterion.probability.max(1e-90).log10() - 8.0).floor();
     let height = |value: f64| if levels { scale.of(value) } else { value.log10().max(floor) };
-    let along = "x / Lpp, from the aft perpendicular";
+
     let mut chart = if levels {
-        Chart::new(along, scale.label("Level"), Axes::Plain)
+        Chart::new(ALONG, scale.label("Level"), Axes::Plain)
     } else {
-        Chart::new(along, "Probability of exceedance", Axes::Decades)
+        Chart::new(ALONG, "Probability of exceedance", Axes::Decades)
     };
     let bound = |end: usize| {
         criterion.envelope.iter().filter_map(move |station| Some((station.x_over_lpp, height(station.interval?[end]))))

@@ -3,8 +3,11 @@
 mod chart;
 mod figures;
 mod files;
+mod fits;
 mod page;
 mod quantity;
+mod section;
+mod strength;
 mod summary;
 mod tables;
 mod wording;
@@ -12,10 +15,14 @@ mod wording;
 use std::path::Path;
 
 pub use self::files::write_together;
-pub use self::summary::check_json;
-pub use self::tables::transfer_functions_csv;
+pub use self::fits::{fits_json, fits_section};
+pub use self::page::render_sections;
+pub use self::section::Section;
+pub use self::summary::{check_json, rules_json};
+pub use self::tables::{plan_csv, transfer_functions_csv};
 pub use self::wording::{Finding, hydrostatics_rows, run_line};
 use crate::error::Error;
+use crate::rules::Rules;
 use crate::study::Outcome;
 
 impl Outcome {
@@ -23,15 +30,30 @@ impl Outcome {
     /// Some criteria add tables of their own. Earlier results there are replaced only once all are written.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
         let along = self.criteria.iter().any(|criterion| !criterion.envelope.is_empty());
+        let designed = strength::designed(self).next().is_some();
         let files = [
             ("exceedance.csv", Some(tables::exceedance_csv(self)?)),
             ("scenarios.csv", Some(tables::scenarios_csv(self)?)),
             ("envelope.csv", along.then(|| tables::envelope_csv(self)).transpose()?),
+            ("totals.csv", (!self.totals.is_empty()).then(|| strength::totals_csv(&self.totals)).transpose()?),
+            ("design-waves.csv", designed.then(|| strength::design_waves_csv(self)).transpose()?),
+            ("design-wave-loads.csv", designed.then(|| strength::design_wave_loads_csv(self)).transpose()?),
             ("report.html", Some(page::render(self)?)),
             ("summary.json", Some(summary::summary_json(self)?)),
         ];
         files::replace_results(folder.as_ref(), files.into())
     }
+}
+
+/// What follows from the criteria's answers, for the page and the terminal.
+pub fn further_sections(outcome: &Outcome) -> Result<Vec<Section>, Error> {
+    let totals = Section { figures: strength::totals_along(&outcome.totals)?, ..strength::totals(&outcome.totals) };
+    let sections = [totals, strength::design_waves(outcome)?];
+    Ok(sections.into_iter().filter(|section| !section.tables.is_empty()).collect())
+}
+
+pub fn rule_sections(rules: &Rules) -> Vec<Section> {
+    [strength::rules(rules)].into_iter().filter(|section| !section.tables.is_empty()).collect()
 }
 
 /// For what cannot fail when it is written to memory, short of a bug.

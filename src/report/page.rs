@@ -3,9 +3,9 @@
 use askama::Template;
 
 use super::figures::{self, Figure, SeaMap};
+use super::section::Section;
 use super::unwritable;
 use super::wording::{Finding, hydrostatics_rows, run_line};
-use crate::engine::CUTOFF;
 use crate::error::Result;
 use crate::study::{CriterionOutcome, Input, Note, Outcome};
 use crate::units::Speed;
@@ -20,10 +20,8 @@ struct CriterionSection {
 #[template(path = "report.html")]
 struct Page<'a> {
     title: &'a str,
-    version: &'static str,
-    run: String,
-    regular: bool,
-    cutoff: f64,
+    subtitle: String,
+    sections: Vec<Section>,
     criteria: Vec<CriterionSection>,
     transfer_functions: Vec<Figure>,
     hydrostatics: Vec<(&'static str, String)>,
@@ -31,6 +29,24 @@ struct Page<'a> {
     notes: &'a [Note],
     warnings: &'a [String],
     inputs: &'a [Input],
+}
+
+#[derive(Template)]
+#[template(path = "sections.html")]
+struct SectionsPage<'a> {
+    title: &'a str,
+    subtitle: String,
+    sections: &'a [Section],
+    warnings: &'a [String],
+}
+
+fn signed(subtitle: &str) -> String {
+    format!("hogsag {}: {subtitle}", env!("CARGO_PKG_VERSION"))
+}
+
+/// A page for what is not one run of one study.
+pub fn render_sections(title: &str, subtitle: &str, sections: &[Section], warnings: &[String]) -> Result<String> {
+    SectionsPage { title, subtitle: signed(subtitle), sections, warnings }.render().map_err(unwritable)
 }
 
 pub fn render(outcome: &Outcome) -> Result<String> {
@@ -51,13 +67,19 @@ pub fn render(outcome: &Outcome) -> Result<String> {
         ship_figures.push(figures::body_plan(ship)?);
         ship_figures.extend(figures::still_water(ship)?);
     }
+    let mut sections = super::further_sections(outcome)?;
+    if let Some(rules) = &study.rules {
+        let mut of_rules = super::rule_sections(rules);
+        of_rules.last_mut().into_iter().for_each(|last| {
+            last.sentences.extend(rules.warnings.as_slice().iter().map(|warning| format!("{warning}.")))
+        });
+        sections.extend(of_rules);
+    }
     let speed = Speed::from_kn(outcome.typical_speed_kn);
     let page = Page {
         title: &study.title,
-        version: env!("CARGO_PKG_VERSION"),
-        run: run_line(outcome),
-        regular: outcome.model.regular,
-        cutoff: CUTOFF,
+        subtitle: signed(&run_line(outcome)),
+        sections,
         criteria: outcome.criteria.iter().map(section).collect::<Result<_>>()?,
         transfer_functions: outcome
             .transfer_functions

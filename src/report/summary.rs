@@ -7,7 +7,8 @@ use super::unwritable;
 use crate::engine::Device;
 use crate::error::Result;
 use crate::hull::{FloatingShip, Hydrostatics};
-use crate::study::{CriterionOutcome, FORMAT, Input, Note, Outcome, Study, Timing};
+use crate::rules::Rules;
+use crate::study::{CriterionOutcome, FORMAT, Input, Note, Outcome, Study, Timing, Total};
 
 #[derive(Serialize)]
 struct Summary<'a> {
@@ -19,6 +20,8 @@ struct Summary<'a> {
     timing_s: Timing,
     hydrostatics: Option<Hydrostatics>,
     criteria: &'a [CriterionOutcome],
+    totals: Vec<&'a Total>,
+    rules: Option<&'a Rules>,
     warnings: &'a [String],
     study: Value,
     inputs: &'a [Input],
@@ -45,6 +48,8 @@ pub fn summary_json(outcome: &Outcome) -> Result<String> {
         timing_s: outcome.timing,
         hydrostatics: study.ship.as_ref().map(FloatingShip::hydrostatics),
         criteria: &outcome.criteria,
+        totals: Total::leading(&outcome.totals),
+        rules: study.rules.as_ref(),
         warnings: outcome.warnings(),
         study: spec,
         inputs: &study.inputs,
@@ -56,7 +61,17 @@ pub fn check_json(study: &Study) -> Result<String> {
     pretty(&Check { format: FORMAT, understood: &study.notes, hydrostatics, warnings: study.warnings() })
 }
 
-fn pretty(value: &impl Serialize) -> Result<String> {
+pub fn rules_json(rules: &Rules) -> Result<String> {
+    #[derive(Serialize)]
+    struct Versioned<'a> {
+        format: u32,
+        #[serde(flatten)]
+        rules: &'a Rules,
+    }
+    pretty(&Versioned { format: FORMAT, rules })
+}
+
+pub fn pretty(value: &impl Serialize) -> Result<String> {
     Ok(serde_json::to_string_pretty(value).map_err(unwritable)? + "\n")
 }
 

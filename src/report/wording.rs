@@ -74,6 +74,7 @@ pub fn basis(measure: Measure) -> String {
         Measure::Cycles => "per cycle".into(),
         Measure::SeaStates => "averaged over sea states".into(),
         Measure::Time => "of the time".into(),
+        Measure::Weight => "by the scenarios' weights".into(),
         Measure::ShortTerm(chance) => format!("of sea states above {} per cycle", brief(chance)),
         Measure::Storms(hours) => format!("per sea state of {} h", brief(hours)),
     }

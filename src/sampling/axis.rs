@@ -1,6 +1,6 @@
 //! The nodes at which responses are tabulated. The kernels see a scenario as coordinates along these axes.
 
-use super::{Scenario, Variables};
+use super::{Scenario, Speeds, Variables};
 use crate::error::{Error, Result};
 use crate::numeric::{Bracket, distinct, even_steps, extent, lerp};
 use crate::sea::{Climate, Distribution};
@@ -16,6 +16,9 @@ const COARSENINGS: [([f64; 3], usize); 4] = [
 ];
 /// Of periods, headings, speeds and peakednesses. A list with more distinct values than this is interpolated.
 const MOST_NODES: [usize; 4] = [2048, 721, 17, 13];
+
+/// A speed that follows Hs is taken at the nearest of this many nodes.
+const MOST_SPEEDS_BY_HEIGHT: usize = 24;
 
 /// The steps between nodes along a continuous axis.
 #[derive(Clone, Copy, Debug)]
@@ -64,6 +67,11 @@ impl Axis {
         lerp(self.nodes[below], *self.nodes.get(below + 1).unwrap_or(&self.nodes[below]), coordinate - below as f64)
     }
 
+    /// The node that is nearest to a value.
+    pub fn nearest(&self, value: f64) -> f64 {
+        self.value(self.coordinate(value).round())
+    }
+
     fn discrete(values: impl IntoIterator<Item = f64>) -> Self {
         Self { nodes: distinct(values), continuous: false }
     }
@@ -83,6 +91,22 @@ impl Axis {
             Distribution::Discrete(values) => Self::discrete(values.iter().map(|(value, _)| *value)),
             _ => Self::even(distribution.range(), step, most),
         }
+    }
+
+    fn of_speeds(speeds: &Speeds, climate: &Climate, step: f64) -> Self {
+        let heights: Vec<f64> = match (speeds, climate) {
+            (Speeds::Drawn(distribution), _) => return Self::of(distribution, step, MOST_NODES[2]),
+            (_, Climate::Scatter { diagram, spread: false }) => diagram.heights.clone(),
+            (_, Climate::Independent { hs: Distribution::Discrete(values), .. }) => {
+                values.iter().map(|value| value.0).collect()
+            }
+            _ => Vec::new(),
+        };
+        let own = Self::discrete(heights.into_iter().filter_map(|hs_m| speeds.at(hs_m)));
+        if (1..=MOST_SPEEDS_BY_HEIGHT).contains(&own.nodes.len()) {
+            return own;
+        }
+        Self::discrete(Self::even(speeds.range(), 0.25 * step, MOST_SPEEDS_BY_HEIGHT).nodes)
     }
 
     fn of_periods(climate: &Climate, ratio: f64) -> Self {
@@ -130,11 +154,16 @@ impl Axes {
             .fold(1, |product: usize, axis| product.saturating_mul(axis.nodes.len()))
     }
 
+    /// How far along the period axis the table's next speed starts.
+    pub(super) fn periods_per_speed(&self) -> f64 {
+        (self.period.nodes.len() * self.gamma.nodes.len()) as f64
+    }
+
     pub(super) fn covering(variables: &Variables, resolution: Resolution) -> Result<Self> {
         Self::within_budget(resolution, |steps, _| Self {
             period: Axis::of_periods(&variables.climate, steps.period),
             heading: Axis::of(&variables.heading_deg, steps.heading_deg, MOST_NODES[1]),
-            speed: Axis::of(&variables.speed_kn, steps.speed_kn, MOST_NODES[2]),
+            speed: Axis::of_speeds(&variables.speed_kn, &variables.climate, steps.speed_kn),
             gamma: Axis::of(&variables.gamma, steps.gamma, MOST_NODES[3]),
         })
     }

@@ -1,6 +1,6 @@
 //! Every combination of quadrature nodes: the answer that the hypercube converges to.
 
-use super::{Scenario, Variables};
+use super::{Scenario, Speeds, Variables};
 use crate::error::{Error, Result};
 use crate::numeric::{GAUSS_2, even_steps, lerp};
 use crate::sea::{Climate, Distribution};
@@ -19,6 +19,7 @@ pub struct Grid {
     seas: Vec<([f64; 2], f64)>,
     headings: Nodes,
     speeds: Nodes,
+    speed_kn: Speeds,
     gammas: Nodes,
 }
 
@@ -27,7 +28,11 @@ impl Grid {
         let mut grid = Self {
             seas: seas(&variables.climate),
             headings: Vec::new(),
-            speeds: nodes(&variables.speed_kn, 4),
+            speeds: match &variables.speed_kn {
+                Speeds::Drawn(distribution) => nodes(distribution, 4),
+                Speeds::ByHeight(_) => vec![(0.0, 1.0)],
+            },
+            speed_kn: variables.speed_kn.clone(),
             gammas: nodes(&variables.gamma, 2),
         };
         for step in HEADING_STEPS_DEG {
@@ -61,7 +66,15 @@ impl Grid {
         });
         let ([hs_m, period_s], share) = self.seas[rest];
         let weight = share * heading.1 * speed.1 * gamma.1;
-        Scenario { hs_m, period_s, heading_deg: heading.0, phase_deg: None, speed_kn: speed.0, gamma: gamma.0, weight }
+        Scenario {
+            hs_m,
+            period_s,
+            heading_deg: heading.0,
+            phase_deg: None,
+            speed_kn: self.speed_kn.at(hs_m).unwrap_or(speed.0),
+            gamma: gamma.0,
+            weight,
+        }
     }
 }
 

@@ -4,16 +4,24 @@ mod axis;
 mod grid;
 mod hypercube;
 mod lattice;
+mod paik;
 mod slots;
 mod space;
+mod speeds;
 
 pub use axis::{Axes, Axis, Resolution};
 pub use hypercube::{DIMENSIONS, Dimension, Hypercube, Replicate};
+pub use paik::{SeaFrequencies, paik_headings};
 pub use slots::Slot;
 pub use space::{ScenarioSpace, Variables};
+pub use speeds::Speeds;
+
+use rayon::prelude::*;
 
 use self::grid::Grid;
+use self::paik::PaikSample;
 use crate::error::Result;
+use crate::sea::Continuous;
 
 /// One wave event.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +44,7 @@ pub struct Scenario {
 pub enum Plan {
     Hypercube(Box<ScenarioSpace>, Hypercube),
     Grid(Grid),
+    Paik(Box<PaikSample>),
     List(Vec<Scenario>),
 }
 
@@ -56,10 +65,20 @@ impl Scenarios {
         Ok(Self { axes: Axes::covering(variables, resolution)?, plan: Plan::Grid(Grid::new(variables)?) })
     }
 
-    /// The weights are scaled to add up to one.
-    pub fn list(mut rows: Vec<Scenario>, resolution: Resolution) -> Result<Self> {
-        let total: f64 = rows.iter().map(|row| row.weight).sum();
-        rows.iter_mut().for_each(|row| row.weight /= total);
+    /// The climate of `variables` holds the `fitted` distributions of height and period. `hypercube` has one replicate.
+    pub fn paik(
+        variables: &Variables,
+        resolution: Resolution,
+        fitted: [Continuous; 2],
+        seas: SeaFrequencies,
+        hypercube: &Hypercube,
+        sound: bool,
+    ) -> Result<Self> {
+        let axes = Axes::covering(variables, resolution)?;
+        Ok(Self { plan: Plan::Paik(Box::new(PaikSample::new(variables, &axes, fitted, seas, hypercube, sound))), axes })
+    }
+
+    pub fn list(rows: Vec<Scenario>, resolution: Resolution) -> Result<Self> {
         Ok(Self { axes: Axes::through(&rows, resolution)?, plan: Plan::List(rows) })
     }
 
@@ -78,6 +97,7 @@ impl Scenarios {
         match &self.plan {
             Plan::Hypercube(_, hypercube) => hypercube.count(),
             Plan::Grid(grid) => grid.count(),
+            Plan::Paik(sample) => sample.count(),
             Plan::List(rows) => rows.len() as u64,
         }
     }
@@ -94,8 +114,13 @@ impl Scenarios {
                 }
             }
             Plan::Grid(grid) => grid.get(index),
+            Plan::Paik(sample) => sample.get(index as u32, &self.axes),
             Plan::List(rows) => rows[index as usize],
         }
+    }
+
+    pub fn batch(&self, indices: &[u64]) -> Vec<Scenario> {
+        indices.par_iter().with_min_len(4096).map(|&index| self.get(index)).collect()
     }
 
     /// Which replicate of the hypercube a scenario belongs to, if there is one.

@@ -15,7 +15,7 @@ const TAIL_STRETCH: f64 = 1.5;
 pub struct Slot {
     pub low: f64,
     pub high: f64,
-    /// For a scatter cell, the coordinate at which its periods start.
+    /// For a sea, the coordinate at which its periods start.
     pub period_offset: f64,
     pub weight: f64,
 }
@@ -48,6 +48,16 @@ pub fn of_heights(distribution: &Distribution) -> Vec<Slot> {
         Distribution::Uniform(low, high) => vec![Slot::whole(*low, *high)],
         Distribution::Continuous(cut) => between(cut, even_steps(cut.low, cut.high, USUAL_SLOTS).collect()),
     }
+}
+
+/// The same draw from at least the usual number of slots, so that what is fixed within a slot can follow its value.
+pub fn divided(slots: Vec<Slot>) -> Vec<Slot> {
+    let parts = USUAL_SLOTS.div_ceil(slots.len());
+    let divide = |slot: Slot| {
+        let at = move |step: usize| slot.low + (slot.high - slot.low) * step as f64 / parts as f64;
+        (0..parts).map(move |step| Slot { low: at(step), high: at(step + 1), ..slot })
+    };
+    slots.into_iter().flat_map(divide).collect()
 }
 
 pub fn of_variable(distribution: &Distribution) -> Vec<Slot> {

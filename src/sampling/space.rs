@@ -1,6 +1,6 @@
 //! The map from the unit cube to weighted scenarios.
 
-use super::{Axes, Axis, DIMENSIONS, Dimension, Scenario, Slot, slots};
+use super::{Axes, Axis, DIMENSIONS, Dimension, Scenario, Slot, Speeds, slots};
 use crate::numeric::{extent, lerp};
 use crate::sea::{Climate, Distribution};
 
@@ -9,7 +9,7 @@ use crate::sea::{Climate, Distribution};
 pub struct Variables {
     pub climate: Climate,
     pub heading_deg: Distribution,
-    pub speed_kn: Distribution,
+    pub speed_kn: Speeds,
     pub gamma: Distribution,
 }
 
@@ -25,7 +25,7 @@ impl ScenarioSpace {
             let placed = |slot: Slot| Slot { low: axis.coordinate(slot.low), high: axis.coordinate(slot.high), ..slot };
             slots::of_variable(distribution).into_iter().map(placed).collect()
         };
-        let (sea, period) = match &variables.climate {
+        let (mut sea, period) = match &variables.climate {
             Climate::Scatter { diagram, spread } => {
                 let columns = diagram.used_columns();
                 let nodes_each = axes.period.nodes.len() / columns.len();
@@ -34,17 +34,20 @@ impl ScenarioSpace {
             }
             Climate::Independent { hs, period, .. } => (slots::of_heights(hs), along(period, &axes.period)),
         };
+        let speed = match &variables.speed_kn {
+            Speeds::Drawn(distribution) => along(distribution, &axes.speed),
+            by_height => {
+                // Speeds lie a whole number of periods apart in the table, so a sea's offset can pick its speed too.
+                sea = slots::divided(sea);
+                for slot in &mut sea {
+                    let knots = by_height.at(0.5 * (slot.low + slot.high)).unwrap_or_default();
+                    slot.period_offset += axes.speed.coordinate(knots) * axes.periods_per_speed();
+                }
+                vec![Slot::whole(0.0, 0.0)]
+            }
+        };
         let (heading, phase) = (along(&variables.heading_deg, &axes.heading), vec![Slot::whole(0.0, 1.0)]);
-        Self {
-            slots: [
-                sea,
-                heading,
-                period,
-                phase,
-                along(&variables.speed_kn, &axes.speed),
-                along(&variables.gamma, &axes.gamma),
-            ],
-        }
+        Self { slots: [sea, heading, period, phase, speed, along(&variables.gamma, &axes.gamma)] }
     }
 
     pub fn varies(&self, dimension: usize) -> bool {
@@ -81,10 +84,10 @@ impl ScenarioSpace {
         });
         Scenario {
             hs_m,
-            period_s: axes.period.value(period_offset + period),
+            period_s: axes.period.value(period_offset % axes.periods_per_speed() + period),
             heading_deg: axes.heading.value(heading),
             phase_deg: Some(360.0 * phase),
-            speed_kn: axes.speed.value(speed),
+            speed_kn: axes.speed.value(speed + (period_offset / axes.periods_per_speed()).floor()),
             gamma: axes.gamma.value(gamma),
             weight,
         }

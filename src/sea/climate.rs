@@ -9,6 +9,8 @@ use super::distribution::pick;
 use super::{Distribution, Jonswap, ScatterDiagram};
 use crate::units::{GRAVITY, PeriodKind};
 
+/// A wave breaks at this height over length; no sea state has been seen near it.
+pub const BREAKING_STEEPNESS: f64 = 1.0 / 7.0;
 /// Enough draws to tell a share of 1 % from none.
 const SURVEY_DRAWS: usize = 2000;
 

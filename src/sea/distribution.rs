@@ -2,7 +2,7 @@
 
 use rand::{Rng, RngExt};
 use rand_distr::Distribution as _;
-use statrs::distribution::{ContinuousCDF, Normal, Weibull};
+use statrs::distribution::{Continuous as _, ContinuousCDF, Normal, Weibull};
 
 use crate::error::{Error, Result};
 use crate::numeric::{bisect, even_steps, extent, lerp};
@@ -26,6 +26,10 @@ impl Distribution {
             Self::Uniform(low, high) => (*low, *high),
             Self::Continuous(continuous) => (continuous.low, continuous.high),
         }
+    }
+
+    pub fn only_value(&self) -> Option<f64> {
+        Some(self.range()).filter(|(low, high)| low == high).map(|range| range.0)
     }
 
     /// One plain random draw, for surveys of a climate. Scenarios come from the hypercube instead.
@@ -92,6 +96,13 @@ impl Family {
         match self {
             Self::Normal(exact, _) => between(exact, low, high),
             Self::Weibull(exact, _) => between(exact, low, high),
+        }
+    }
+
+    pub fn density(&self, value: f64) -> f64 {
+        match self {
+            Self::Normal(exact, _) => exact.pdf(value),
+            Self::Weibull(exact, _) => exact.pdf(value),
         }
     }
 

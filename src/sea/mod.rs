@@ -8,7 +8,7 @@ mod scatter;
 mod spectrum;
 mod spreading;
 
-pub use climate::{Climate, SeaState};
+pub use climate::{BREAKING_STEEPNESS, Climate, SeaState};
 pub use distribution::{Continuous, Distribution, Family};
 pub use joint::JointModel;
 pub use record::Record;

@@ -93,6 +93,14 @@ impl ScatterDiagram {
         })
     }
 
+    /// The probability of each row's or each column's centre.
+    pub fn margins(&self) -> [Vec<(f64, f64)>; 2] {
+        [
+            self.cells.iter().map(|cell| (self.heights[cell.row], cell.probability)).collect(),
+            self.cells.iter().map(|cell| (self.periods[cell.column], cell.probability)).collect(),
+        ]
+    }
+
     /// Whether the other holds the same seas equally often, whatever it calls their periods.
     pub fn has_the_cells_of(&self, other: &Self) -> bool {
         let alike = |(own, theirs): (&Cell, &Cell)| {

@@ -57,6 +57,11 @@ impl Jonswap {
         1.0 / (16.0 * self.moments[1])
     }
 
+    /// S(ω) for Hs = 1 m, in m²·s.
+    pub fn density(&self, omega: f64, peak_rad_s: f64) -> f64 {
+        self.scale() * shape((omega / peak_rad_s).max(0.1), self.gamma) / peak_rad_s
+    }
+
     /// The share of the variance that lies below a frequency, given as a multiple of the peak's.
     pub fn share_below(&self, u: f64) -> f64 {
         let plain = 0.2 * (-1.25 / u.powi(4)).exp();

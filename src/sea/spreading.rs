@@ -13,6 +13,15 @@ pub enum Spreading {
 }
 
 impl Spreading {
+    /// The energy in a direction, over that in the main one.
+    pub fn relative_energy(self, off_deg: f64) -> f64 {
+        let cos = off_deg.to_radians().cos();
+        match self {
+            Self::LongCrested => f64::from(cos > 1.0 - 1e-12),
+            Self::CosinePower(exponent) => cos.max(0.0).powf(exponent),
+        }
+    }
+
     /// Angles from the main direction in degrees, with shares of the energy that add up to one.
     pub fn shares(self) -> Vec<(f64, f64)> {
         let Self::CosinePower(exponent) = self else { return vec![(0.0, 1.0)] };

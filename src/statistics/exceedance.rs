@@ -3,7 +3,7 @@
 use statrs::distribution::{ContinuousCDF, StudentsT};
 
 use super::{Mixture, Tail};
-use crate::numeric::bisect;
+use crate::numeric::{bisect, interpolate};
 
 /// A probability with its interval, which is the probability itself where nothing was sampled.
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +38,13 @@ impl Exceedance {
         let totals = mixture
             .weights
             .iter()
-            .map(|weights| if per_unit_time { &mean_weights } else { weights }.iter().sum())
+            .map(|weights| {
+                if tail == Tail::Ordered {
+                    1.0
+                } else {
+                    if per_unit_time { &mean_weights } else { weights }.iter().sum()
+                }
+            })
             .collect();
         let reach = StudentsT::new(0.0, 1.0, replicates - 1.0).map_or(0.0, |student| student.inverse_cdf(0.975));
         Self { mixture, tail, mean_weights, totals, reach }
@@ -91,8 +97,35 @@ impl Exceedance {
 
     /// The lowest level that is exceeded with no more than `probability`.
     pub fn level(&self, probability: f64) -> f64 {
+        if self.tail == Tail::Ordered {
+            return self.ordered_level(probability);
+        }
         let excess = |level: f64| probability * (1.0 + 1e-12) - self.share(&self.chances(level));
         if excess(0.0) >= 0.0 { 0.0 } else { bisect(0.0, self.ceiling(probability), 44, excess) }
+    }
+
+    /// Every value, rising, with the weight of those strictly larger.
+    pub fn ordered(&self) -> Vec<(f64, f64)> {
+        let falling = self.mixture.values.iter().zip(&self.mean_weights).rev();
+        let step = |larger: &mut f64, (&value, weight): (&f64, &f64)| {
+            Some((value, std::mem::replace(larger, *larger + weight)))
+        };
+        let mut table: Vec<(f64, f64)> = falling.scan(0.0, step).collect();
+        if table.last().is_none_or(|least| least.0 > 0.0) {
+            table.push((0.0, self.mean_weights.iter().sum()));
+        }
+        table.reverse();
+        table
+    }
+
+    /// The largest value, where `probability` is less than that value's own weight.
+    fn ordered_level(&self, probability: f64) -> f64 {
+        let by_rarity: Vec<(f64, f64)> =
+            self.ordered().iter().filter(|row| row.1 > 0.0).map(|row| (-row.1.ln(), row.0)).collect();
+        match by_rarity.last() {
+            Some(rarest) if -probability.ln() <= rarest.0 + 1e-12 => interpolate(&by_rarity, -probability.ln()),
+            _ => self.mixture.top,
+        }
     }
 
     /// The levels at which the band about the curve passes through `probability`.

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use crate::engine::Tally;
 
-/// Listed values that agree in all but these last bits of an f32, within 0.012 %, are merged at their mean.
-const MERGED_BITS: u32 = 10;
+/// Listed values that agree in all but these last bits, within 0.012 %, are merged at their mean.
+const MERGED_BITS: u32 = 39;
 
 #[derive(Clone, Debug)]
 pub struct Mixture {
@@ -51,21 +51,33 @@ impl Mixture {
 }
 
 /// Gathers scenarios that are evaluated one by one, in memory that does not grow with their number.
-#[derive(Clone, Debug, Default)]
-pub struct MixtureBuilder(BTreeMap<u32, [f64; 3]>);
+#[derive(Clone, Debug)]
+pub struct MixtureBuilder {
+    sums: BTreeMap<u64, [f64; 3]>,
+    exact: bool,
+}
 
 impl MixtureBuilder {
+    /// With `exact`, no values are merged, so memory does grow.
+    pub fn new(exact: bool) -> Self {
+        Self { sums: BTreeMap::new(), exact }
+    }
+
     pub fn add(&mut self, value: f64, rate: f64, weight: f64) {
         if weight > 0.0 {
             let value = value.max(0.0);
-            let sums = self.0.entry((value as f32).to_bits() >> MERGED_BITS).or_default();
+            let sums = self.sums.entry(value.abs().to_bits() >> if self.exact { 0 } else { MERGED_BITS }).or_default();
             *sums = [sums[0] + weight, sums[1] + weight * value, sums[2] + weight * rate];
         }
     }
 
     pub fn finish(self) -> Mixture {
-        let part = |of: fn(&[f64; 3]) -> f64| self.0.values().map(of).collect::<Vec<f64>>();
-        let values = part(|sums| sums[1] / sums[0]);
+        let part = |of: fn(&[f64; 3]) -> f64| self.sums.values().map(of).collect::<Vec<f64>>();
+        let values = if self.exact {
+            self.sums.keys().copied().map(f64::from_bits).collect()
+        } else {
+            part(|sums| sums[1] / sums[0])
+        };
         Mixture {
             top: values.last().copied().unwrap_or(0.0),
             values,

@@ -1,9 +1,13 @@
-//! Tallies to exceedance curves and their intervals.
+//! Tallies to exceedance curves and their intervals; samples to fitted distributions.
 
 mod exceedance;
+mod fit;
+mod law;
 mod mixture;
 mod tail;
 
 pub use exceedance::{CurvePoint, Exceedance};
+pub use fit::{Fit, Sample};
+pub use law::{Law, LawFamily};
 pub use mixture::{Mixture, MixtureBuilder};
 pub use tail::Tail;

@@ -17,6 +17,9 @@ pub enum Tail {
     Step(f64),
     /// An instant, in a regular wave whose amplitude is the value.
     Sinusoid,
+    /// Certain if the value is above the level. Weights count as they stand, and levels are interpolated against the
+    /// logarithm of their exceedance.
+    Ordered,
 }
 
 impl Tail {
@@ -33,6 +36,7 @@ impl Tail {
             Self::Storm(seconds) => -((-rayleigh()).ln_1p() * (rate * seconds).max(1.0)).exp_m1(),
             Self::Step(factor) if blur > 0.0 => ((value - level / factor) / blur + 0.5).clamp(0.0, 1.0),
             Self::Step(factor) => f64::from(value * factor > level),
+            Self::Ordered => f64::from(value > level),
             Self::Sinusoid => ratio.min(1.0).acos() / PI,
         }
     }
@@ -44,12 +48,12 @@ impl Tail {
             // No response has ten cycles a second.
             Self::Storm(seconds) => Self::Rayleigh.ceiling(value, chance / (10.0 * seconds).max(1.0)),
             Self::Step(factor) => value * factor,
-            Self::Sinusoid => value,
+            Self::Sinusoid | Self::Ordered => value,
         }
     }
 
     /// Whether there are levels that it cannot exceed at all.
     pub fn is_bounded(self) -> bool {
-        matches!(self, Self::Step(_) | Self::Sinusoid)
+        matches!(self, Self::Step(_) | Self::Sinusoid | Self::Ordered)
     }
 }

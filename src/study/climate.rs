@@ -63,7 +63,7 @@ pub fn load(loader: &mut Loader, spec: &SeaSpec) -> Result<Option<Climate>> {
     Ok(Some(Climate::Scatter { spread: spec.cells == Cells::Spread && diagram.basis == Basis::Table, diagram }))
 }
 
-fn built_in(name: &str) -> Option<Source> {
+pub fn built_in(name: &str) -> Option<Source> {
     BUILT_IN_DIAGRAMS.iter().find(|(known, _)| *known == name).map(|(_, text)| Source::new(name, *text))
 }
 

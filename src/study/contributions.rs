@@ -6,7 +6,7 @@ use super::evaluator::{BATCH, Evaluator, Reading};
 use super::seas::Seas;
 use crate::error::Result;
 use crate::numeric::{even_steps, extent};
-use crate::sampling::{Scenario, Scenarios};
+use crate::sampling::{Plan, Scenario, Scenarios};
 use crate::sea::{Basis, Climate, Distribution};
 use crate::statistics::Exceedance;
 
@@ -29,6 +29,8 @@ pub struct Breakdown {
     pub by_heading: Vec<f64>,
     /// How many equal contributions would be as even as the run's; `None` if only some of it was looked at.
     pub effective_scenarios: Option<f64>,
+    /// The sea that gives most, at the heading that gives most in it.
+    pub governing: Option<Scenario>,
 }
 
 impl Breakdown {
@@ -62,6 +64,8 @@ struct Gathering<'a> {
     breakdown: Breakdown,
     squares: f64,
     largest: Vec<(f64, u64)>,
+    /// By height, period and sector: the share, and the greatest value with its scenario's number.
+    cells: Vec<(f64, f64, u64)>,
 }
 
 impl Gathering<'_> {
@@ -81,6 +85,12 @@ impl Gathering<'_> {
             self.breakdown.by_sea[height][period] += share;
             self.breakdown.by_heading[sector] += share;
             self.squares += share * share;
+            let cell = &mut self.cells[(height * self.breakdown.periods_s.len() + period) * SECTORS + sector];
+            *cell = if reading.value > cell.1 {
+                (cell.0 + share, reading.value, index)
+            } else {
+                (cell.0 + share, cell.1, cell.2)
+            };
             if share > least_listed {
                 self.largest.push((share, index));
             }
@@ -89,7 +99,27 @@ impl Gathering<'_> {
         self.largest.truncate(LISTED_SCENARIOS);
     }
 
-    fn finish(mut self, saw_all: bool) -> Breakdown {
+    /// A variable that is not listed is taken at the middle of its bin.
+    fn governing(&self, scenarios: &Scenarios) -> Option<Scenario> {
+        let greatest = |shares: &mut dyn Iterator<Item = f64>| {
+            shares.enumerate().filter(|at| at.1 > 0.0).max_by(|a, b| a.1.total_cmp(&b.1)).map(|at| at.0)
+        };
+        let sea = greatest(&mut self.breakdown.by_sea.iter().flatten().copied())?;
+        let sectors = &self.cells[sea * SECTORS..][..SECTORS];
+        let sector = greatest(&mut sectors.iter().map(|cell| cell.0))?;
+        let (mut scenario, axes) = (scenarios.get(sectors[sector].2), &scenarios.axes);
+        if !matches!(scenarios.plan, Plan::List(_)) {
+            let (periods, centre) = (&self.breakdown.periods_s, sector as f64 * 360.0 / SECTORS as f64);
+            (scenario.hs_m, scenario.period_s) =
+                (self.breakdown.heights_m[sea / periods.len()], periods[sea % periods.len()]);
+            scenario.heading_deg =
+                axes.heading.nearest(centre + 360.0 * ((scenario.heading_deg - centre) / 360.0).round());
+        }
+        Some(scenario)
+    }
+
+    fn finish(mut self, scenarios: &Scenarios, saw_all: bool) -> Breakdown {
+        self.breakdown.governing = self.governing(scenarios);
         let total = self.breakdown.by_heading.iter().sum::<f64>().max(f64::MIN_POSITIVE);
         self.breakdown
             .by_sea
@@ -104,9 +134,10 @@ impl Gathering<'_> {
     }
 }
 
-/// A second look at the scenarios, now that each criterion's level is known.
+/// A second look at the scenarios, now that each criterion's level is known. `probes` are the numbers of their worst.
 pub fn gather<'a>(
-    evaluator: &Evaluator,
+    evaluator: &dyn Evaluator,
+    probes: &[usize],
     seas: &Seas,
     levels: &[(&'a Exceedance, f64)],
 ) -> Result<(Vec<Breakdown>, Vec<ScenarioRow>)> {
@@ -118,21 +149,31 @@ pub fn gather<'a>(
         heights_m,
         periods_s,
         effective_scenarios: None,
+        governing: None,
     };
     let start = |&(exceedance, level): &(&'a Exceedance, f64)| {
         let whole = exceedance.at(level).probability * exceedance.total_weight();
-        Gathering { exceedance, level, whole, breakdown: empty.clone(), squares: 0.0, largest: Vec::new() }
+        Gathering {
+            exceedance,
+            level,
+            whole,
+            breakdown: empty.clone(),
+            squares: 0.0,
+            largest: Vec::new(),
+            cells: vec![(0.0, 0.0, 0); empty.heights_m.len() * empty.periods_s.len() * SECTORS],
+        }
     };
     let look_at = |scenarios: &Scenarios, examined: u64| -> Result<Vec<Gathering>> {
         let mut gatherings: Vec<Gathering> = levels.iter().map(start).collect();
         for first in (0..examined).step_by(BATCH) {
-            let indices = (first..examined).take(BATCH).map(|number| scattered(number, examined, scenarios.count()));
-            let batch: Vec<Scenario> = indices.clone().map(|index| scenarios.get(index)).collect();
+            let indices: Vec<u64> =
+                (first..examined).take(BATCH).map(|number| scattered(number, examined, scenarios.count())).collect();
+            let batch = scenarios.batch(&indices);
             let places: Vec<(u64, [usize; 3])> =
-                indices.zip(batch.iter().map(|scenario| empty.place(scenario))).collect();
+                indices.iter().zip(&batch).map(|(&index, scenario)| (index, empty.place(scenario))).collect();
             gatherings
                 .iter_mut()
-                .zip(evaluator.read(&batch)?)
+                .zip(evaluator.read(probes, &indices, &batch)?)
                 .for_each(|(gathering, readings)| gathering.add(&places, &batch, readings));
         }
         Ok(gatherings)
@@ -140,9 +181,15 @@ pub fn gather<'a>(
     // Part of a hypercube is no hypercube, and would make ragged maps: those come from a small whole one instead.
     let smaller = scenarios.thinned_to(SMALL_RUN);
     let of_run = look_at(scenarios, smaller.as_ref().unwrap_or(scenarios).count())?;
-    let rows = rows(evaluator, scenarios, &of_run)?;
+    let rows = rows(evaluator, probes, scenarios, &of_run)?;
     let mapped = smaller.as_ref().map_or(Ok(of_run), |smaller| look_at(smaller, SMALL_RUN))?;
-    Ok((mapped.into_iter().map(|gathering| gathering.finish(smaller.is_none())).collect(), rows))
+    Ok((
+        mapped
+            .into_iter()
+            .map(|gathering| gathering.finish(smaller.as_ref().unwrap_or(scenarios), smaller.is_none()))
+            .collect(),
+        rows,
+    ))
 }
 
 /// One index from each of `examined` equal stretches of the run, at an irregular place, so as not to beat with the lattice.
@@ -152,7 +199,12 @@ fn scattered(number: u64, examined: u64, count: u64) -> u64 {
     start + ((mixed ^ (mixed >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) % (end - start)
 }
 
-fn rows(evaluator: &Evaluator, scenarios: &Scenarios, gatherings: &[Gathering]) -> Result<Vec<ScenarioRow>> {
+fn rows(
+    evaluator: &dyn Evaluator,
+    probes: &[usize],
+    scenarios: &Scenarios,
+    gatherings: &[Gathering],
+) -> Result<Vec<ScenarioRow>> {
     let indices: Vec<u64> = if scenarios.count() <= SMALL_RUN {
         (0..scenarios.count()).collect()
     } else {
@@ -164,8 +216,8 @@ fn rows(evaluator: &Evaluator, scenarios: &Scenarios, gatherings: &[Gathering]) 
             .filter(|&index| seen.insert(index))
             .collect()
     };
-    let batch: Vec<Scenario> = indices.iter().map(|&index| scenarios.get(index)).collect();
-    let readings = if batch.is_empty() { Vec::new() } else { evaluator.read(&batch)? };
+    let batch = scenarios.batch(&indices);
+    let readings = if batch.is_empty() { Vec::new() } else { evaluator.read(probes, &indices, &batch)? };
     let row = |(at, (index, scenario)): (usize, (u64, Scenario))| {
         let of_criterion = |(gathering, readings): (&Gathering, &Vec<Reading>)| {
             (readings[at].value, gathering.share(&scenario, readings[at]))

@@ -1,10 +1,13 @@
 //! Checks `[[criterion]]`, and says what each one counts.
 
+use std::sync::Arc;
+
 use super::loader::Loader;
 use super::probes::Subject;
-use super::spec::{CriterionSpec, Per};
+use super::spec::{CriterionSpec, Per, Side};
 use crate::engine::Counting;
 use crate::error::Result;
+use crate::formats::GivenColumn;
 use crate::statistics::Tail;
 use crate::units::{HOUR_S, YEAR_S};
 
@@ -18,6 +21,8 @@ pub enum Measure {
     ShortTerm(f64),
     /// Sea states of this many hours with any exceedance.
     Storms(f64),
+    /// The weight of the scenarios whose one peak is larger, as it stands.
+    Weight,
 }
 
 /// How rare an exceedance is to be.
@@ -28,7 +33,7 @@ pub enum Rarity {
 }
 
 /// One response that a criterion is put to.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Probe {
     /// The name of its transfer function.
     pub response: String,
@@ -37,6 +42,15 @@ pub struct Probe {
     pub level: Option<f64>,
     /// For slamming: how far the water must fall to bare the keel, m.
     pub keel_depth: Option<f64>,
+    /// Its magnitudes, if they were computed elsewhere.
+    pub given: Option<Arc<GivenColumn>>,
+}
+
+impl Probe {
+    /// Of its level, where that is not its transfer function's.
+    pub fn own_unit(&self) -> Option<&'static str> {
+        self.keel_depth.map(|_| "m/s").or(self.given.as_ref().map(|given| given.unit))
+    }
 }
 
 /// Its probes have a level, or it has a rarity, or both.
@@ -47,6 +61,8 @@ pub struct Criterion {
     pub response: String,
     pub measure: Measure,
     pub rarity: Option<Rarity>,
+    pub side: Option<Side>,
+    pub design_wave: bool,
     /// At least one. The worst gives the criterion's answer.
     pub probes: Vec<Probe>,
 }
@@ -66,6 +82,7 @@ impl Criterion {
 
     pub fn tail(&self, regular: bool, phases: bool) -> Tail {
         match (self.measure, regular) {
+            (Measure::Weight, _) => Tail::Ordered,
             (Measure::Time, true) if !phases => Tail::Sinusoid,
             (_, true) => Tail::Step(1.0),
             (Measure::Time, false) if !phases => Tail::Gaussian,
@@ -161,12 +178,54 @@ pub fn load(loader: &mut Loader, specs: &mut [CriterionSpec], subject: &Subject)
             _ => Measure::Cycles,
         };
         let probes = subject.probes(loader, at, spec, level, measure)?;
+        let ordered =
+            probes[0].given.as_ref().map_or(subject.seas.is_some_and(|seas| seas.ordered), |given| !given.deviations);
+        let (measure, rarity) = if ordered { as_weight(loader, at, measure, rarity)? } else { (measure, rarity) };
+        let design_wave = spec.design_wave == Some(true);
+        if design_wave
+            && (probes[0].keel_depth.is_some()
+                || subject.seas.is_some_and(|seas| seas.model.regular || seas.given.is_some()))
+        {
+            return Err(loader.error(
+                &key("design_wave"),
+                "a design wave needs a transfer function and a spectrum",
+                "use the spectral model and a linear response, or remove `design_wave`",
+            ));
+        }
         if probes[0].level.is_none() && rarity.is_none() {
             let remedy = "give `probability` to find the level, `level` to find the probability, or both for a verdict";
             return Err(loader.error(&key("response"), format!("the criterion `{name}` asks nothing"), remedy));
         }
         spec.per.get_or_insert(if measure == Measure::Cycles { Per::Cycle } else { Per::SeaState });
-        criteria.push(Criterion { name, response: spec.response.clone(), measure, rarity, probes });
+        criteria.push(Criterion {
+            name,
+            response: spec.response.clone(),
+            measure,
+            rarity,
+            side: spec.side,
+            design_wave,
+            probes,
+        });
     }
     Ok(criteria)
+}
+
+/// An ordered table knows nothing of cycles or time, only of how often each of its rows occurs.
+fn as_weight(
+    loader: &Loader,
+    number: usize,
+    measure: Measure,
+    rarity: Option<Rarity>,
+) -> Result<(Measure, Option<Rarity>)> {
+    match (measure, rarity) {
+        (Measure::Storms(hours), Some(Rarity::ReturnPeriodYears(years))) => {
+            Ok((Measure::Weight, Some(Rarity::Probability(hours * HOUR_S / (years * YEAR_S)))))
+        }
+        (Measure::Cycles | Measure::SeaStates, None | Some(Rarity::Probability(_))) => Ok((Measure::Weight, rarity)),
+        _ => Err(loader.error(
+            &format!("criterion.{number}"),
+            "each scenario here is one peak with a weight, which tells nothing of cycles or time",
+            "give `probability` alone, or `return_period_years` with `storm_hours`",
+        )),
+    }
 }

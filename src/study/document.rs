@@ -7,6 +7,7 @@ use serde::de::DeserializeOwned;
 use toml::de::{DeTable, DeValue};
 use toml::{Table, Value};
 
+use super::presets;
 use crate::error::{Error, Result, suggest};
 use crate::formats::Source;
 
@@ -23,6 +24,7 @@ struct Origin {
     overridden: bool,
 }
 
+#[derive(Clone, Debug)]
 pub struct Document {
     table: Table,
     /// By dotted key, with array elements numbered from 0. The empty key is the study itself.
@@ -40,6 +42,7 @@ impl Document {
         whole_ship.into_iter().try_for_each(|text| document.set(text))?;
         document.include_ship()?;
         rest.into_iter().try_for_each(|text| document.set(text))?;
+        document.include_preset()?;
         match document.table.get("format").and_then(Value::as_integer) {
             Some(format) if format != i64::from(FORMAT) => Err(document.error(
                 "format",
@@ -104,6 +107,32 @@ impl Document {
         self.origins.extend(keys.filter(|(key, _)| key == "ship" || key.starts_with("ship.")));
         self.table.insert("ship".into(), ship);
         Ok(())
+    }
+
+    /// A preset's keys fill in what the study leaves open.
+    fn include_preset(&mut self) -> Result<()> {
+        let Some(Value::String(name)) = self.table.get("preset").cloned() else { return Ok(()) };
+        let origin = Origin { place: format!("{} (preset {name})", self.place("preset")), ..self.origin("").clone() };
+        for key in presets::fill(&mut self.table, &name).map_err(|error| error.at(self.place("preset")))? {
+            self.origins.insert(key, origin.clone());
+        }
+        Ok(())
+    }
+
+    /// The same study with the ship in one of her `[[ship.condition]]`s, and in no other.
+    pub fn in_condition(&self, number: usize) -> Self {
+        let (mut document, written) = (self.clone(), format!("ship.condition.{number}"));
+        if let Some(Value::Table(ship)) = document.table.get_mut("ship") {
+            let condition = ship.remove("condition").and_then(|all| all.get(number).cloned());
+            ship.extend(condition.map(|loading| ("loading".to_string(), loading)));
+        }
+        document.origins.retain(|key, _| !key.starts_with("ship.loading"));
+        let moved = |(key, origin): (&String, &Origin)| {
+            let rest = key.strip_prefix(&written).filter(|rest| rest.is_empty() || rest.starts_with('.'))?;
+            Some((format!("ship.loading{rest}"), origin.clone()))
+        };
+        document.origins.extend(self.origins.iter().filter_map(moved));
+        document
     }
 
     /// Applies `KEY=VALUE`. An element of an array of tables is picked by its number or its name.

@@ -7,8 +7,8 @@ use super::progress::Progress;
 use super::seas::Seas;
 use super::ship::Ship;
 use super::solved::Solved;
-use super::spec::StudySpec;
-use crate::error::{Result, Warnings};
+use super::spec::{ResponseModel, StudySpec};
+use crate::error::{Error, Result, Warnings};
 use crate::hydro::{self, Load, Response, ResponseKind, TransferFunction};
 use crate::numeric::even_steps;
 use crate::units::{Heading, Speed, WaveFrequency};
@@ -20,6 +20,8 @@ const ENVELOPE_STEPS: usize = 40;
 pub enum Hydrodynamics {
     Solved(Box<Solved>),
     Imported(Box<Imported>),
+    /// The responses come with the scenarios.
+    Elsewhere,
 }
 
 /// Where transfer functions are wanted. What is left out is the method's or the file's own grid.
@@ -34,6 +36,9 @@ pub struct Wanted {
 impl Hydrodynamics {
     /// Imported files may tell the ship's length, if the study does not.
     pub fn load(loader: &mut Loader, spec: &mut StudySpec, ship: &mut Ship) -> Result<Self> {
+        if spec.scenarios.model == ResponseModel::Given {
+            return Ok(Self::Elsewhere);
+        }
         if spec.hydrodynamics.raos.is_some() {
             return Imported::load(loader, &spec.hydrodynamics, ship).map(Box::new).map(Self::Imported);
         }
@@ -52,14 +57,19 @@ impl Hydrodynamics {
         match self {
             Self::Solved(solved) => Response::usual(&solved.points).into_iter().map(|response| response.name).collect(),
             Self::Imported(imported) => imported.responses.iter().map(|response| response.name.clone()).collect(),
+            Self::Elsewhere => Vec::new(),
         }
     }
 
     /// For a load's bare name, such as `vbm`: its responses from aft to forward, each with its share of Lpp.
     pub fn along_the_length(&self, name: &str) -> Vec<(String, f64)> {
         let Some(load) = Load::ALL.into_iter().find(|load| load.prefix() == name) else { return Vec::new() };
-        let Self::Imported(imported) = self else {
-            return even_steps(0.0, 1.0, ENVELOPE_STEPS).map(|share| (load.at(share), share)).collect();
+        let imported = match self {
+            Self::Solved(_) => {
+                return even_steps(0.0, 1.0, ENVELOPE_STEPS).map(|share| (load.at(share), share)).collect();
+            }
+            Self::Imported(imported) => imported,
+            Self::Elsewhere => return Vec::new(),
         };
         let station = |response: &TransferFunction| match response.kind {
             ResponseKind::Load(own, share) if own == load && share.is_finite() => Some((response.name.clone(), share)),
@@ -86,6 +96,7 @@ impl Hydrodynamics {
                 }
                 (response.frequency_range(), true)
             }
+            Self::Elsewhere => return Ok(()),
         };
         seas.into_iter().for_each(|seas| cover::warn_of_energy_outside(label, range, imported, seas, warnings));
         Ok(())
@@ -102,6 +113,7 @@ impl Hydrodynamics {
         let wanted = match self {
             Self::Solved(solved) => solved.grid_for(responses, seas)?,
             Self::Imported(_) => Wanted { responses, ..Wanted::default() },
+            Self::Elsewhere => return Ok(Vec::new()),
         };
         self.transfer_functions(wanted, progress, warnings)
     }
@@ -118,6 +130,10 @@ impl Hydrodynamics {
                 let resampled = |name: &String| cover::resampled(&*imported.get(name, warnings)?, &wanted, warnings);
                 wanted.responses.iter().map(resampled).collect()
             }
+            Self::Elsewhere => Err(Error::input(
+                "a study of given responses has no transfer functions",
+                "add --set scenarios.model=spectral to solve its ship",
+            )),
         }
     }
 }

@@ -4,20 +4,30 @@ mod climate;
 mod contributions;
 mod cover;
 mod criterion;
+mod design_wave;
 mod document;
 mod evaluator;
+mod fitting;
+mod given;
 mod hydrodynamics;
 mod imported;
 mod loader;
 mod measured;
+mod operation;
 mod outcome;
+mod paik;
+mod plan;
+mod presets;
 mod probes;
 mod progress;
+mod rules;
 mod run;
 mod seas;
 mod ship;
 mod solved;
 mod spec;
+mod tabulated;
+mod totals;
 mod values;
 mod variable;
 mod verdict;
@@ -27,21 +37,27 @@ use std::path::Path;
 pub use self::contributions::{Breakdown, ScenarioRow};
 use self::criterion::Criterion;
 pub use self::criterion::{Measure, Rarity};
+pub use self::design_wave::DesignWaves;
 use self::document::Document;
 pub use self::document::FORMAT;
+pub use self::fitting::{Fits, fit_table};
 use self::hydrodynamics::Hydrodynamics;
 pub use self::hydrodynamics::Wanted;
 use self::loader::Loader;
 pub use self::loader::{Input, Note};
 pub use self::outcome::{CriterionOutcome, Found, Outcome, StationOutcome, Timing};
 pub use self::progress::{Progress, Stage};
+pub use self::rules::rules_of;
 pub use self::run::RunOptions;
 use self::seas::Seas;
-use self::spec::StudySpec;
+use self::spec::{ResponseModel, SeaSpec, StudySpec};
+pub use self::totals::Total;
 use crate::error::{Error, Result, Warnings};
 use crate::hull::FloatingShip;
 use crate::hydro::TransferFunction;
 use crate::numeric::extent;
+use crate::rules::Rules;
+use crate::sampling::Speeds;
 use crate::sea::Distribution;
 use crate::units::{Heading, Speed};
 
@@ -57,8 +73,12 @@ pub struct Study {
     pub(crate) notes: Vec<Note>,
     pub(crate) warnings: Warnings,
     pub(crate) ship: Option<FloatingShip>,
+    pub(crate) rules: Option<Rules>,
+    lpp: Option<f64>,
+    /// The same study in each further loading condition, with only the criteria that have totals.
+    conditions: Vec<Study>,
     hydrodynamics: Hydrodynamics,
-    speeds_kn: Distribution,
+    speeds_kn: Speeds,
     seas: Option<Seas>,
     criteria: Vec<Criterion>,
 }
@@ -67,26 +87,26 @@ impl Study {
     /// Reads a study file and the files that it names. Each override is a `KEY=VALUE`, as `--set` takes them.
     pub fn load(path: impl AsRef<Path>, overrides: &[&str]) -> std::result::Result<Self, Error> {
         let path = path.as_ref();
-        let document = Document::load(path, overrides)?;
-        let mut spec: StudySpec = document.deserialize()?;
-        let mut loader = Loader::new(&document, spec.decimal);
+        Self::from_document(&Document::load(path, overrides)?, &path.file_stem().unwrap_or_default().to_string_lossy())
+    }
 
-        let density = loader.within(
-            "sea.density_kg_m3",
-            spec.sea.density_kg_m3,
-            500.0..=2000.0,
-            "give it in kg/m³: 1025 for sea water",
-        )?;
-        let needs_hull = spec.hydrodynamics.raos.is_none();
+    fn from_document(document: &Document, name: &str) -> Result<Self> {
+        let mut spec: StudySpec = document.deserialize()?;
+        let mut loader = Loader::new(document, spec.decimal);
+        if let Some(preset) = &spec.preset {
+            loader.note("Preset", presets::description(preset)?);
+        }
+        let density = density(&loader, &spec.sea)?;
+        let needs_hull = spec.hydrodynamics.raos.is_none() && spec.scenarios.model != ResponseModel::Given;
         let mut ship = spec
             .ship
             .as_mut()
-            .map(|ship| ship::load(&mut loader, ship, density / 1000.0, needs_hull))
+            .map(|ship| ship::load(&mut loader, ship, density, needs_hull))
             .transpose()?
             .unwrap_or_default();
         let hydrodynamics = Hydrodynamics::load(&mut loader, &mut spec, &mut ship)?;
         let speed_is_given = spec.operation.speed_kn.is_some() || spec.operation.froude.is_some();
-        let speeds_kn = seas::speeds(&mut loader, &mut spec.operation, ship.lpp)?;
+        let speeds_kn = operation::speeds(&mut loader, &mut spec.operation, ship.lpp)?;
         let seas = seas::load(&mut loader, &mut spec, speeds_kn.clone())?;
         let subject = probes::Subject { ship: &ship, hydrodynamics: &hydrodynamics, seas: seas.as_ref() };
         let criteria = criterion::load(&mut loader, &mut spec.criterion, &subject)?;
@@ -97,10 +117,23 @@ impl Study {
             Hydrodynamics::Imported(imported) if criteria.is_empty() => {
                 imported.check_all(&mut loader, seas.as_ref(), speed_is_given.then_some(speeds))?
             }
-            Hydrodynamics::Imported(_) => {}
+            _ => {}
         }
+        let conditions = totals::conditions(&mut loader, &spec, &hydrodynamics)?;
+        let rules = spec
+            .ship
+            .as_ref()
+            .map(|own| {
+                let others =
+                    conditions.iter().filter_map(|other| Some((other.spec.ship.as_ref()?, other.ship.as_ref())));
+                let moments = others
+                    .chain([(own, ship.floating.as_ref())])
+                    .filter_map(|(spec, ship)| rules::known_still_water(spec, ship));
+                rules::load(&loader, own, ship.floating.as_ref().map(|ship| &ship.hull), &moments.collect::<Vec<_>>())
+            })
+            .transpose()?;
 
-        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let name = name.to_string();
         let ship_name = spec.ship.as_ref().and_then(|ship| ship.name.clone());
         let title = spec.title.get_or_insert_with(|| ship_name.unwrap_or_else(|| name.clone())).clone();
         let Loader { inputs, notes, warnings, .. } = loader;
@@ -112,6 +145,9 @@ impl Study {
             notes,
             warnings,
             ship: ship.floating,
+            rules,
+            lpp: ship.lpp,
+            conditions,
             hydrodynamics,
             speeds_kn,
             seas,
@@ -142,7 +178,9 @@ impl Study {
             let (slowest, fastest) = self.speeds_kn.range();
             let knots = match (&self.seas, &self.speeds_kn) {
                 (Some(seas), _) => seas.scenarios.axes.speed.nodes.clone(),
-                (None, Distribution::Discrete(values)) => crate::numeric::distinct(values.iter().map(|value| value.0)),
+                (None, Speeds::Drawn(Distribution::Discrete(values))) => {
+                    crate::numeric::distinct(values.iter().map(|value| value.0))
+                }
                 _ => vec![slowest, 0.5 * (slowest + fastest), fastest],
             };
             wanted.speeds.get_or_insert_with(|| knots.into_iter().map(Speed::from_kn).collect());
@@ -162,4 +200,10 @@ impl Study {
 fn responses(criteria: &[Criterion]) -> Vec<String> {
     let probes = criteria.iter().flat_map(|criterion| &criterion.probes);
     probes.map(|probe| probe.response.clone()).collect::<indexmap::IndexSet<String>>().into_iter().collect()
+}
+
+/// In t/m³.
+fn density(loader: &Loader, sea: &SeaSpec) -> Result<f64> {
+    let remedy = "give it in kg/m³: 1025 for sea water";
+    Ok(loader.within("sea.density_kg_m3", sea.density_kg_m3, 500.0..=2000.0, remedy)? / 1000.0)
 }

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::{Breakdown, Measure, Rarity, ScenarioRow, Study};
+use super::spec::Side;
+use super::{Breakdown, DesignWaves, Measure, Rarity, ScenarioRow, Study, Total};
 use crate::engine::{Device, Model};
 use crate::error::Warnings;
 use crate::hydro::TransferFunction;
@@ -55,6 +56,13 @@ pub struct CriterionOutcome {
     /// From aft to forward, for a criterion along the ship.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) envelope: Vec<StationOutcome>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) side: Option<Side>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) design_waves: Option<DesignWaves>,
+    /// What a scenario's own value is.
+    #[serde(skip)]
+    pub(crate) value_name: &'static str,
     #[serde(skip)]
     pub(crate) measure: Measure,
     #[serde(skip)]
@@ -86,6 +94,7 @@ pub struct Outcome {
     pub(crate) typical_speed_kn: f64,
     pub(crate) criteria: Vec<CriterionOutcome>,
     pub(crate) rows: Vec<ScenarioRow>,
+    pub(crate) totals: Vec<Total>,
     pub(crate) warnings: Warnings,
 }
 

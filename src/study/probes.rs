@@ -1,6 +1,7 @@
 //! What a criterion's `response` stands for: one transfer function, a load along the ship, or slamming.
 
 use super::criterion::{Measure, Probe};
+use super::given;
 use super::hydrodynamics::Hydrodynamics;
 use super::loader::Loader;
 use super::seas::Seas;
@@ -31,7 +32,11 @@ impl Subject<'_> {
         measure: Measure,
     ) -> Result<Vec<Probe>> {
         let key = format!("criterion.{number}.response");
-        let plain = |response: String, station: Option<f64>| Probe { response, station, level, keel_depth: None };
+        let plain = |response: String, station: Option<f64>| Probe { response, station, level, ..Probe::default() };
+        if let Some(list) = self.seas.and_then(|seas| seas.given.as_ref()) {
+            let column = given::load(loader, number, list, spec)?;
+            return Ok(vec![Probe { given: Some(column.into()), ..plain(spec.response.clone(), None) }]);
+        }
         let along = self.hydrodynamics.along_the_length(&spec.response);
         let probes = match spec.response.strip_prefix("slamming_") {
             Some(point) => {
@@ -86,6 +91,6 @@ impl Subject<'_> {
             "at `{point}`, a cycle that bares the hull {depth:.2} m below the waterline, and brings it back faster than {threshold:.2} m/s{}",
             if level.is_none() { ", which is Ochi's 0.093 √(gL)" } else { "" }
         ));
-        Ok(Probe { response, station: None, level: Some(threshold), keel_depth: Some(depth) })
+        Ok(Probe { response, level: Some(threshold), keel_depth: Some(depth), ..Probe::default() })
     }
 }

@@ -1,11 +1,17 @@
 //! The four steps of every study: transfer functions, scenarios, tallies, criteria.
 
+use std::collections::HashMap;
 use std::num::NonZeroUsize;
 use std::time::Instant;
 
 use rayon::prelude::*;
 
-use super::evaluator::Evaluator;
+use super::criterion::{Criterion, Probe};
+use super::design_wave::Designer;
+use super::evaluator::{self, Evaluator};
+use super::given::Given;
+use super::seas::Seas;
+use super::tabulated::Tabulated;
 use super::verdict::{self, Answer};
 use super::{Hydrodynamics, Outcome, Progress, Study, Timing, contributions};
 use crate::engine::{Backend, Engine};
@@ -23,21 +29,49 @@ pub struct RunOptions {
     pub threads: Option<NonZeroUsize>,
 }
 
-impl Study {
-    /// Computes the transfer functions, evaluates the scenarios and answers the criteria.
-    pub fn run(&self, options: &RunOptions) -> std::result::Result<Outcome, Error> {
-        self.run_with_progress(options, &|_, _, _| ())
-    }
+/// What the runs of one command share.
+pub struct Runner<'a> {
+    pub engine: Engine,
+    pub progress: Progress<'a>,
+}
 
-    pub(crate) fn run_with_progress(&self, options: &RunOptions, progress: Progress) -> Result<Outcome> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.map_or(0, NonZeroUsize::get)).build();
+impl RunOptions {
+    /// Does `work` on these threads, with this back end open.
+    pub(crate) fn with_runner<T: Send>(
+        &self,
+        progress: Progress,
+        work: impl FnOnce(&Runner) -> Result<T> + Send,
+    ) -> Result<T> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, NonZeroUsize::get)).build();
         let pool = pool.map_err(|error| {
             Error::failed(format!("threads could not be started: {error}"), "ask for fewer with `--threads`")
         })?;
-        pool.install(|| self.steps(options.backend, progress))
+        pool.install(|| work(&Runner { engine: Engine::new(self.backend)?, progress }))
+    }
+}
+
+impl Study {
+    /// Computes the transfer functions, evaluates the scenarios and answers the criteria.
+    pub fn run(&self, options: &RunOptions) -> std::result::Result<Outcome, Error> {
+        options.with_runner(&|_, _, _| (), |runner| self.run_on(runner))
     }
 
-    fn steps(&self, backend: Backend, progress: Progress) -> Result<Outcome> {
+    /// With all that rests on the criteria's answers.
+    pub(crate) fn run_on(&self, runner: &Runner) -> Result<Outcome> {
+        let started = Instant::now();
+        let mut outcome = self.answer(runner)?;
+        outcome.totals = self.totals(&outcome.criteria, self.rules.as_ref());
+        for condition in self.conditions.iter().filter(|condition| !condition.criteria.is_empty()) {
+            let answered = condition.answer(runner)?;
+            outcome.totals.extend(condition.totals(&answered.criteria, self.rules.as_ref()));
+            outcome.warnings.adopt(&answered.warnings, &format!("in the condition `{}`", condition.condition_name()));
+        }
+        outcome.timing.total = started.elapsed().as_secs_f64();
+        Ok(outcome)
+    }
+
+    /// Refuses a study that has nothing to run.
+    pub(super) fn seas_to_run(&self) -> Result<&Seas> {
         let lacks = |what: &str, remedy: &str| {
             Error::input(format!("the study has no {what}"), remedy).at(&self.inputs[0].file)
         };
@@ -50,29 +84,36 @@ impl Study {
                 "add a [[criterion]] table, such as response = \"vbm_0.50\" with probability = 1e-8",
             ));
         }
-        let started = Instant::now();
-        let engine = Engine::new(backend)?;
-        let mut warnings = self.warnings.clone();
+        Ok(seas)
+    }
 
-        let solving = Instant::now();
+    pub(super) fn answer(&self, runner: &Runner) -> Result<Outcome> {
+        let (seas, Runner { engine, progress }) = (self.seas_to_run()?, runner);
+        let (started, mut warnings) = (Instant::now(), self.warnings.clone());
         let names = super::responses(&self.criteria);
         let transfer_functions = self.hydrodynamics.for_seas(names.clone(), seas, progress, &mut warnings)?;
-        let by_name: std::collections::HashMap<&String, &TransferFunction> =
-            names.iter().zip(&transfer_functions).collect();
-        let probes =
-            || self.criteria.iter().flat_map(|criterion| criterion.probes.iter().map(move |probe| (criterion, probe)));
+        let by_name: HashMap<&String, &TransferFunction> = names.iter().zip(&transfer_functions).collect();
 
         let sampling = Instant::now();
-        let counted: Vec<_> = probes()
-            .map(|(criterion, probe)| (by_name[&probe.response], criterion.countings(probe, seas.uses_phases())))
+        let probes: Vec<(&Criterion, &Probe)> = self
+            .criteria
+            .iter()
+            .flat_map(|criterion| criterion.probes.iter().map(move |probe| (criterion, probe)))
             .collect();
-        let evaluator = Evaluator::new(&engine, seas, &counted)?;
-        let mixtures = evaluator.mixtures(progress)?;
+        let evaluator: Box<dyn Evaluator> = if seas.given.is_some() {
+            Box::new(Given { seas, probes: &probes })
+        } else {
+            let counted = |&(criterion, probe): &(&Criterion, &Probe)| {
+                (by_name[&probe.response], criterion.countings(probe, seas.uses_phases()))
+            };
+            Box::new(Tabulated::new(engine, seas, &probes.iter().map(counted).collect::<Vec<_>>())?)
+        };
+        let mixtures = evaluator::mixtures(evaluator.as_ref(), &seas.scenarios, &probes, progress)?;
 
         let judging = Instant::now();
-        let probed: Vec<_> = probes().zip(mixtures).collect();
-        let answers: Vec<Answer> = probed
-            .into_par_iter()
+        let answers: Vec<Answer> = probes
+            .par_iter()
+            .zip(mixtures)
             .map(|((criterion, probe), mixture)| Answer::new(criterion, probe, mixture, seas))
             .collect();
         let families: Vec<&[Answer]> = answers.chunk_by(|a, b| std::ptr::eq(a.criterion, b.criterion)).collect();
@@ -82,20 +123,28 @@ impl Study {
             .collect();
         let levels: Vec<(&Exceedance, f64)> =
             worst.iter().map(|&at| (&answers[at].exceedance, answers[at].point.level)).collect();
-        let (breakdowns, rows) = contributions::gather(&evaluator.narrowed_to(&worst), seas, &levels)?;
+        let (breakdowns, rows) = contributions::gather(evaluator.as_ref(), &worst, seas, &levels)?;
+        let designer = Designer { hydrodynamics: &self.hydrodynamics, seas, lpp: self.lpp, progress };
         let mut criteria = Vec::new();
         for ((family, &at), breakdown) in families.into_iter().zip(&worst).zip(breakdowns) {
-            let (answer, response) = (&answers[at], counted[at].0);
-            let unit = if answer.probe.keel_depth.is_some() { "m/s" } else { response.unit };
+            let (answer, response) = (&answers[at], by_name.get(&answers[at].probe.response));
             if let (Hydrodynamics::Solved(solved), ResponseKind::Motion(Mode::Roll)) =
-                (&self.hydrodynamics, &response.kind)
+                (&self.hydrodynamics, ResponseKind::of(&answer.probe.response))
             {
                 solved.warn_of_roll_level(&answer.criterion.name, answer.point.level, &mut warnings);
             }
-            criteria.push(verdict::judge(answer, family, unit, breakdown, seas, &mut warnings));
+            let unit = answer.probe.own_unit().or(response.map(|response| response.unit)).unwrap_or_default();
+            let mut criterion = verdict::judge(answer, family, unit, breakdown, seas, &mut warnings);
+            if let Some(response) = response.filter(|_| answer.criterion.design_wave) {
+                criterion.design_waves = designer.waves(&criterion, response, &mut warnings)?;
+                if criterion.design_waves.is_none() {
+                    warnings.push(format!("`{}` has no design wave, as no sea exceeds its level", criterion.name));
+                }
+            }
+            criteria.push(criterion);
         }
-        let shown: indexmap::IndexSet<&String> = worst.iter().map(|&at| &answers[at].probe.response).collect();
 
+        let shown: indexmap::IndexSet<&String> = worst.iter().map(|&at| &answers[at].probe.response).collect();
         let speeds = &seas.scenarios.axes.speed.nodes;
         Ok(Outcome {
             study: self.clone(),
@@ -103,14 +152,15 @@ impl Study {
             device: engine.device(),
             scenarios: seas.scenarios.count(),
             timing: Timing {
-                hydrodynamics: (sampling - solving).as_secs_f64(),
+                hydrodynamics: (sampling - started).as_secs_f64(),
                 scenarios: (judging - sampling).as_secs_f64(),
                 total: started.elapsed().as_secs_f64(),
             },
-            transfer_functions: shown.into_iter().map(|name| by_name[name].clone()).collect(),
+            transfer_functions: shown.into_iter().filter_map(|name| by_name.get(name).copied().cloned()).collect(),
             typical_speed_kn: speeds[speeds.len() / 2],
             criteria,
             rows,
+            totals: Vec::new(),
             warnings,
         })
     }

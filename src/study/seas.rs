@@ -1,19 +1,17 @@
 //! Checks `[sea]`, `[operation]` and `[scenarios]`, and plans the scenarios.
 
-use super::loader::Loader;
-use super::spec::{OperationSpec, ResponseModel, Sampling, ScenariosSpec, SeaSpec, StudySpec};
-use super::values::Variable;
-use super::{climate, variable};
-use crate::engine::Model;
-use crate::error::Result;
-use crate::formats::read_scenario_list;
-use crate::numeric::even_steps;
-use crate::sampling::{Hypercube, Resolution, Scenarios, Variables};
-use crate::sea::{Distribution, Jonswap, SeaState, Spreading};
-use crate::units::{Heading, Speed};
+use std::sync::Arc;
 
-/// A wave breaks at this height over length; no sea state has been seen near it.
-const BREAKING_STEEPNESS: f64 = 1.0 / 7.0;
+use super::loader::Loader;
+use super::spec::{ResponseModel, Sampling, ScenariosSpec, SeaSpec, StudySpec, Weights};
+use super::{climate, operation, paik, variable};
+use crate::engine::{CUTOFF, Model};
+use crate::error::Result;
+use crate::formats::{ListOptions, Source, read_scenario_list};
+use crate::numeric::even_steps;
+use crate::sampling::{Hypercube, Resolution, Scenario, Scenarios, SeaFrequencies, Speeds, Variables};
+use crate::sea::{BREAKING_STEEPNESS, Distribution, Jonswap, SeaState, Spreading};
+use crate::units::{Heading, PeriodKind, Speed};
 
 /// The scenarios of a study, and the seas that they are drawn from.
 #[derive(Clone, Debug)]
@@ -24,6 +22,10 @@ pub struct Seas {
     pub variables: Option<Variables>,
     /// A plain sample of the seas.
     pub survey: Vec<SeaState>,
+    /// The list that holds the responses, if they were computed elsewhere.
+    pub given: Option<Arc<Source>>,
+    /// Whether each scenario is one peak in an ordered table, as in the paper's procedure.
+    pub ordered: bool,
 }
 
 impl Seas {
@@ -45,75 +47,126 @@ impl Seas {
     }
 }
 
-/// `None` if the study names no sea.
-pub fn load(loader: &mut Loader, spec: &mut StudySpec, speed_kn: Distribution) -> Result<Option<Seas>> {
-    let regular = spec.scenarios.model == ResponseModel::Regular;
+/// `None` if the study names no sea. Fills in the spec's defaults.
+pub fn load(loader: &mut Loader, spec: &mut StudySpec, speed_kn: Speeds) -> Result<Option<Seas>> {
+    let ScenariosSpec { method, model, weights, .. } = spec.scenarios;
+    let (regular, listed) = (model == ResponseModel::Regular, method == Sampling::List);
     let resolution = if regular { Resolution::REGULAR } else { Resolution::SPECTRAL };
-    let listed = spec.scenarios.method == Sampling::List;
-    let climate = if listed { None } else { climate::load(loader, &spec.sea)? };
-    let (gamma, spreading) = wave_shape(loader, &spec.sea, regular, listed || climate.is_some())?;
-    if !listed && spec.scenarios.file.is_some() {
+    check_method(loader, &mut spec.scenarios)?;
+    let climate = if listed && weights == Weights::Sound { None } else { climate::load(loader, &spec.sea)? };
+    let has_waves = model != ResponseModel::Given && (listed || climate.is_some());
+    let (gamma, spreading) = wave_shape(loader, &spec.sea, regular, has_waves)?;
+    let (scenarios, variables, period_kind, survey, given) = if listed {
+        let options =
+            ListOptions { speeds: &speed_kn, gamma: gamma.only_value(), as_they_stand: model == ResponseModel::Given };
+        let (mut rows, period_kind, source) = list(loader, spec, options)?;
+        if weights == Weights::Paik {
+            let seas = SeaFrequencies::new(paik::diagram(loader, climate.as_ref())?);
+            rows.iter_mut().for_each(|row| row.weight = seas.paik_weight(row));
+        }
+        let sea = |row: &Scenario| SeaState { hs_m: row.hs_m, period_s: row.period_s };
+        let survey = rows.iter().step_by(rows.len().div_ceil(2000)).map(sea).collect();
+        (Scenarios::list(rows, resolution), None, period_kind, survey, options.as_they_stand.then(|| Arc::new(source)))
+    } else if let Some(climate) = climate {
+        let (period_kind, survey) = (climate.period_kind(), climate.survey());
+        let variables =
+            Variables { climate, heading_deg: operation::headings(loader, &spec.operation)?, speed_kn, gamma };
+        let scenarios = match method {
+            Sampling::Grid => Scenarios::grid(&variables, resolution),
+            Sampling::Paik => paik::scenarios(loader, &spec.scenarios, &variables, resolution),
+            _ => Scenarios::hypercube(&variables, resolution, hypercube(loader, &mut spec.scenarios)?),
+        };
+        (scenarios, Some(variables), period_kind, survey, None)
+    } else {
+        return Ok(None);
+    };
+    let seas = Seas {
+        model: Model { regular, phases: spec.scenarios.phases, spreading, period_kind },
+        scenarios: scenarios.map_err(loader.at("scenarios"))?,
+        variables,
+        survey,
+        given,
+        ordered: regular && (method == Sampling::Paik || weights == Weights::Paik),
+    };
+    if method == Sampling::Grid {
+        loader.note(
+            "Scenarios",
+            format!("a grid of {} over every sea and heading; nothing is sampled", seas.scenarios.count()),
+        );
+    }
+    loader.note("Response", response_words(&spec.scenarios));
+    warn_of_steep_seas(loader, &seas);
+    Ok(Some(seas))
+}
+
+fn check_method(loader: &mut Loader, spec: &mut ScenariosSpec) -> Result<()> {
+    if spec.method != Sampling::List && spec.model == ResponseModel::Given {
+        let remedy = "add method = \"list\", and a `file` with a column for each response";
+        return Err(loader.error(
+            "scenarios.model",
+            "given responses come in a scenario list, but there is none",
+            remedy,
+        ));
+    }
+    if spec.method != Sampling::List && spec.file.is_some() {
         return Err(loader.error(
             "scenarios.file",
             "a scenario list is given, but not used",
             "add method = \"list\", or remove `file`",
         ));
     }
+    if !(1.0..=1e12).contains(&spec.count) || spec.count.fract() != 0.0 {
+        let cause = format!("`scenarios.count` cannot be {}", spec.count);
+        return Err(loader.error("scenarios.count", cause, "give a whole number from 1 to 1e12"));
+    }
+    if spec.model == ResponseModel::Regular {
+        spec.phases = spec.phases.or((spec.method == Sampling::Paik).then_some(4));
+        loader.optional(
+            "scenarios.phases",
+            spec.phases.map(f64::from),
+            1.0..=360.0,
+            "give from 1 to 360; the paper takes 4",
+        )?;
+    } else if spec.phases.is_some() {
+        return Err(loader.error(
+            "scenarios.phases",
+            "only a regular wave is evaluated at set phases",
+            "add model = \"regular\", or remove `phases`",
+        ));
+    }
+    paik::check_weights(loader, spec)
+}
 
-    let (scenarios, variables, period_kind, survey) = if let Some(climate) = climate {
-        let (period_kind, survey) = (climate.period_kind(), climate.survey());
-        let variables = Variables { climate, heading_deg: headings(loader, &spec.operation)?, speed_kn, gamma };
-        let scenarios = match spec.scenarios.method {
-            Sampling::Grid => Scenarios::grid(&variables, resolution),
-            _ => Scenarios::hypercube(&variables, resolution, hypercube(loader, &mut spec.scenarios)?),
-        };
-        (scenarios, Some(variables), period_kind, survey)
-    } else if listed {
-        let file = loader.required(
-            "scenarios.file",
-            spec.scenarios.file.as_ref(),
-            "a table with the columns hs_m, tz_s and heading_deg",
-        )?;
-        let single = |distribution: &Distribution| {
-            Some(distribution.range()).filter(|(low, high)| low == high).map(|range| range.0)
-        };
-        let (rows, period_kind) = read_scenario_list(
-            &loader.source("scenarios.file", file)?,
-            single(&speed_kn),
-            single(&gamma),
-            &mut loader.warnings,
-        )?;
-        if spec.sea.scatter.is_some()
-            || spec.sea.series.is_some()
-            || spec.sea.joint.is_some()
-            || spec.sea.hs_m.is_some()
-        {
-            loader.warnings.push("the scenario list gives every height, period and heading; those under [sea] and [operation] are not used");
-        }
-        loader.note("Sea", format!("the {} rows of {file}, by {}", rows.len(), period_kind.symbol()));
-        let survey = rows
-            .iter()
-            .step_by(rows.len().div_ceil(2000))
-            .map(|row| SeaState { hs_m: row.hs_m, period_s: row.period_s })
-            .collect();
-        (Scenarios::list(rows, resolution), None, period_kind, survey)
-    } else {
-        return Ok(None);
-    };
-    let seas = Seas {
-        model: Model { regular, spreading, period_kind },
-        scenarios: scenarios.map_err(loader.at("scenarios"))?,
-        variables,
-        survey,
-    };
-    if spec.scenarios.method == Sampling::Grid {
-        loader.note(
-            "Scenarios",
-            format!("a grid of {} over every sea and heading; nothing is sampled", seas.scenarios.count()),
+fn list(loader: &mut Loader, spec: &StudySpec, options: ListOptions) -> Result<(Vec<Scenario>, PeriodKind, Source)> {
+    let key = "scenarios.file";
+    let file =
+        loader.required(key, spec.scenarios.file.as_ref(), "a table with the columns hs_m, tz_s and heading_deg")?;
+    let source = loader.source(key, file)?;
+    let (rows, period_kind) = read_scenario_list(&source, options, &mut loader.warnings)?;
+    let SeaSpec { scatter, series, joint, hs_m, .. } = &spec.sea;
+    let has_climate = scatter.is_some() || series.is_some() || joint.is_some() || hs_m.is_some();
+    if has_climate && spec.scenarios.weights == Weights::Sound {
+        loader.warnings.push(
+            "the scenario list gives every height, period and heading; those under [sea] and [operation] are not used",
         );
     }
-    warn_of_steep_seas(loader, &seas);
-    Ok(Some(seas))
+    loader.note("Sea", format!("the {} rows of {file}, by {}", rows.len(), period_kind.symbol()));
+    Ok((rows, period_kind, source))
+}
+
+fn response_words(spec: &ScenariosSpec) -> String {
+    let linear =
+        "linear in wave height, so hogging equals sagging, and neither slamming loads nor whipping are included";
+    match (spec.model, spec.phases) {
+        (ResponseModel::Given, _) => "computed elsewhere, and taken from the list".into(),
+        (ResponseModel::Regular, None) => linear.into(),
+        (ResponseModel::Regular, Some(phases)) => {
+            format!("{linear}. A peak is the largest at {phases} even phases, which may fall short of the amplitude")
+        }
+        (ResponseModel::Spectral, _) => format!(
+            "{linear}. Peaks follow Rayleigh's distribution in each sea state. Beyond its last frequency, relative motion is the undisturbed wave itself up to {CUTOFF} times the spectral peak, and any other response is zero"
+        ),
+    }
 }
 
 fn wave_shape(loader: &mut Loader, spec: &SeaSpec, regular: bool, in_use: bool) -> Result<(Distribution, Spreading)> {
@@ -142,47 +195,7 @@ fn wave_shape(loader: &mut Loader, spec: &SeaSpec, regular: bool, in_use: bool) 
     Ok((gamma, exponent.filter(|_| !regular).map_or(Spreading::LongCrested, Spreading::CosinePower)))
 }
 
-/// In knots. Fills in the default.
-pub fn speeds(loader: &mut Loader, spec: &mut OperationSpec, lpp: Option<f64>) -> Result<Distribution> {
-    let (speeds, words) = match (&spec.speed_kn, &spec.froude) {
-        (Some(_), Some(_)) => {
-            return Err(loader.error("operation.froude", "the speed is given twice", "keep `speed_kn` or `froude`"));
-        }
-        (None, Some(froude)) => {
-            let lpp = loader.required("ship.lpp_m", lpp, "a Froude number needs the ship's length")?;
-            let knots = Speed::from_froude(1.0, lpp).kn();
-            let (speeds, words) = variable::load(loader, "operation.froude", froude, &variable::FROUDE, knots)?;
-            (speeds, format!("Froude number {words}, where 0.1 is {:.2} kn", 0.1 * knots))
-        }
-        _ => variable::load(
-            loader,
-            "operation.speed_kn",
-            spec.speed_kn.get_or_insert(Variable::Number(0.0)),
-            &variable::SPEED,
-            1.0,
-        )?,
-    };
-    loader.note("Speed", words);
-    Ok(speeds)
-}
-
-fn headings(loader: &mut Loader, spec: &OperationSpec) -> Result<Distribution> {
-    let (headings, words) = match &spec.heading_deg {
-        Variable::Word(word) if word == "uniform" => (Distribution::Uniform(0.0, 360.0), "all equally likely".into()),
-        other => variable::load(loader, "operation.heading_deg", other, &variable::HEADING, 1.0)?,
-    };
-    loader.note("Headings", format!("{words}; 180° is head seas"));
-    Ok(headings)
-}
-
 fn hypercube(loader: &mut Loader, spec: &mut ScenariosSpec) -> Result<Hypercube> {
-    if !(1.0..=1e12).contains(&spec.count) || spec.count.fract() != 0.0 {
-        return Err(loader.error(
-            "scenarios.count",
-            format!("`scenarios.count` cannot be {}", spec.count),
-            "give a whole number from 1 to 1e12",
-        ));
-    }
     let replicates = spec.replicates.map(f64::from);
     loader.optional(
         "scenarios.replicates",

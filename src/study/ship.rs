@@ -32,15 +32,22 @@ pub fn load(loader: &mut Loader, spec: &mut ShipSpec, density: f64, needs_hull: 
         ("ship.breadth_m", spec.breadth_m),
         ("ship.depth_m", spec.depth_m),
         ("ship.draught_m", spec.draught_m),
+        ("ship.loading.draught_m", spec.loading.draught_m),
         ("ship.loading.kg_m", spec.loading.kg_m),
         ("ship.loading.roll_gyradius_m", spec.loading.roll_gyradius_m),
     ] {
         loader.optional(key, value, LENGTHS_M, A_LENGTH)?;
     }
+    loader.optional(
+        "ship.loading.still_water_moment_knm",
+        spec.loading.still_water_moment_knm,
+        -1e9..=1e9,
+        "give it in kN·m, with sagging negative",
+    )?;
     if let (Some(draught), Some(depth)) = (spec.draught_m, spec.depth_m) {
         below_deck(loader, draught, depth, "`depth_m` puts")?;
     }
-    let has_hull = needs_hull || spec.offsets.is_some() || spec.mesh.is_some() || spec.cb.is_some();
+    let has_hull = needs_hull || spec.offsets.is_some() || spec.mesh.is_some() || spec.cb.and(spec.cw).is_some();
     let floating = has_hull.then(|| float(loader, spec, density)).transpose()?;
     let top = spec.depth_m.unwrap_or(*LENGTHS_M.end());
     loader.optional(
@@ -57,7 +64,7 @@ pub fn load(loader: &mut Loader, spec: &mut ShipSpec, density: f64, needs_hull: 
     )?;
     Ok(Ship {
         lpp: spec.lpp_m,
-        draught: spec.draught_m,
+        draught: spec.loading.draught_m.or(spec.draught_m),
         lcg: floating.as_ref().map(|ship| ship.mass.centre()).or(spec.lcb_m),
         kg: spec.loading.kg_m,
         points: points(loader, spec, floating.as_ref())?,
@@ -88,7 +95,19 @@ fn float(loader: &mut Loader, spec: &mut ShipSpec, density: f64) -> Result<Float
         (None, Some(file)) => measured::load(loader, spec, "ship.mesh", &file, lpp, draught)?,
         (None, None) => generated_hull(loader, spec, lpp, draught)?,
     };
-    let mut loading = Loading { mass: None, kg: spec.loading.kg_m, roll_gyradius: spec.loading.roll_gyradius_m };
+    let deck = hull.deck_height_at(0.5 * lpp);
+    loader.optional(
+        "ship.loading.draught_m",
+        spec.loading.draught_m,
+        0.05 * draught..=0.999 * deck,
+        &format!("give a draught below the deck, which is at {deck:.2} m"),
+    )?;
+    let mut loading = Loading {
+        draught: spec.loading.draught_m,
+        mass: None,
+        kg: spec.loading.kg_m,
+        roll_gyradius: spec.loading.roll_gyradius_m,
+    };
     if let Some(file) = &spec.loading.mass {
         let list = read_mass(&loader.source("ship.loading.mass", file)?, &mut loader.warnings)?;
         let mass = list.mass;

@@ -15,6 +15,7 @@ pub struct StudySpec {
     #[serde(default = "format")]
     pub format: u32,
     pub title: Option<String>,
+    pub preset: Option<String>,
     pub decimal: Option<DecimalMark>,
     pub ship: Option<ShipSpec>,
     #[serde(default)]
@@ -56,6 +57,8 @@ pub struct ShipSpec {
     pub neutral_axis_m: Option<f64>,
     pub shear_centre_m: Option<f64>,
     pub loading: LoadingSpec,
+    pub condition: Vec<LoadingSpec>,
+    pub rules: RulesSpec,
     pub roll: RollSpec,
     pub point: Vec<PointSpec>,
 }
@@ -63,9 +66,24 @@ pub struct ShipSpec {
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct LoadingSpec {
+    pub name: Option<String>,
+    pub draught_m: Option<f64>,
     pub mass: Option<String>,
     pub kg_m: Option<f64>,
     pub roll_gyradius_m: Option<f64>,
+    pub still_water_moment_knm: Option<f64>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub struct RulesSpec {
+    pub length_m: Option<f64>,
+    pub cb: Option<f64>,
+    pub cw: Option<f64>,
+    pub cwf: Option<f64>,
+    pub f_bow: Option<f64>,
+    pub container_ship: Option<bool>,
+    pub material_factor: Option<f64>,
 }
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
@@ -185,6 +203,8 @@ pub struct ScenariosSpec {
     pub replicates: Option<u32>,
     pub seed: u64,
     pub file: Option<String>,
+    pub weights: Weights,
+    pub phases: Option<u32>,
 }
 
 impl Default for ScenariosSpec {
@@ -196,6 +216,8 @@ impl Default for ScenariosSpec {
             replicates: None,
             seed: 1,
             file: None,
+            weights: Weights::Sound,
+            phases: None,
         }
     }
 }
@@ -206,6 +228,14 @@ pub enum Sampling {
     Lhs,
     Grid,
     List,
+    Paik,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Weights {
+    Sound,
+    Paik,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
@@ -213,6 +243,7 @@ pub enum Sampling {
 pub enum ResponseModel {
     Spectral,
     Regular,
+    Given,
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -226,6 +257,23 @@ pub struct CriterionSpec {
     pub short_term: Option<f64>,
     pub return_period_years: Option<f64>,
     pub storm_hours: Option<f64>,
+    pub side: Option<Side>,
+    pub design_wave: Option<bool>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Side {
+    #[serde(alias = "positive")]
+    Hogging,
+    #[serde(alias = "negative")]
+    Sagging,
+}
+
+impl Side {
+    pub fn sign(self) -> f64 {
+        if self == Self::Hogging { 1.0 } else { -1.0 }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]

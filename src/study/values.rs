@@ -23,6 +23,8 @@ pub struct DistributionSpec {
     pub weibull: Option<WeibullSpec>,
     pub values: Option<Vec<f64>>,
     pub weights: Option<Vec<f64>>,
+    /// For a speed only: pairs of Hs and speed.
+    pub by_hs_m: Option<Vec<[f64; 2]>>,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]

@@ -28,9 +28,16 @@ pub const HEIGHT: Limits = Limits {
 };
 pub const PERIOD: Limits = limits(0.1, 100.0, " s", "give the period in seconds, from 0.1 to 100");
 pub const GAMMA: Limits = limits(1.0, 20.0, "", "give JONSWAP's peakedness, from 1 to 20");
-pub const HEADING: Limits = limits(-720.0, 720.0, "°", "give degrees, where 180 is head seas, or \"uniform\"");
+pub const HEADING: Limits =
+    limits(-720.0, 720.0, "°", "give degrees, where 180 is head seas, or \"uniform\" or \"paik\"");
 pub const SPEED: Limits = limits(0.0, 200.0, " kn", "give the speed in knots, zero or more");
 pub const FROUDE: Limits = limits(0.0, 2.0, "", "give U/√(g Lpp), from 0 to 2");
+
+impl Limits {
+    pub fn check(&self, loader: &Loader, key: &str, value: f64) -> Result<f64> {
+        loader.within(key, value, self.range.0..=self.range.1, self.remedy)
+    }
+}
 
 /// The distribution of the variable times `scale`, and the variable in words.
 pub fn load(
@@ -40,9 +47,7 @@ pub fn load(
     limits: &Limits,
     scale: f64,
 ) -> Result<(Distribution, String)> {
-    let checked = |value: f64| {
-        loader.within(key, value, limits.range.0..=limits.range.1, limits.remedy).map(|value| value * scale)
-    };
+    let checked = |value: f64| limits.check(loader, key, value).map(|value| value * scale);
     let unit = limits.unit;
     let spec = match variable {
         Variable::Number(value) => return Ok((Distribution::fixed(checked(*value)?), format!("{value}{unit}"))),
@@ -50,7 +55,14 @@ pub fn load(
         Variable::Distribution(spec) => spec.as_ref(),
     };
     let (family, words) = match spec {
-        DistributionSpec { uniform: Some([low, high]), normal: None, weibull: None, values: None, weights: None } => {
+        DistributionSpec {
+            uniform: Some([low, high]),
+            normal: None,
+            weibull: None,
+            values: None,
+            weights: None,
+            by_hs_m: None,
+        } => {
             let distribution = match (checked(*low)?, checked(*high)?) {
                 (low, high) if low < high => Distribution::Uniform(low, high),
                 (low, high) if low == high => Distribution::fixed(low),
@@ -64,7 +76,14 @@ pub fn load(
             };
             return Ok((distribution, format!("uniform from {low} to {high}{unit}")));
         }
-        DistributionSpec { values: Some(values), weights, uniform: None, normal: None, weibull: None } => {
+        DistributionSpec {
+            values: Some(values),
+            weights,
+            uniform: None,
+            normal: None,
+            weibull: None,
+            by_hs_m: None,
+        } => {
             let weights = weights.clone().unwrap_or_else(|| vec![1.0; values.len()]);
             let total: f64 = weights.iter().sum();
             if weights.len() != values.len()
@@ -101,11 +120,25 @@ pub fn load(
             };
             return Ok((Distribution::Discrete(shares), words));
         }
-        DistributionSpec { normal: Some(normal), uniform: None, weibull: None, values: None, weights: None } => (
+        DistributionSpec {
+            normal: Some(normal),
+            uniform: None,
+            weibull: None,
+            values: None,
+            weights: None,
+            by_hs_m: None,
+        } => (
             Family::normal(normal.mean * scale, normal.sd * scale),
             format!("normal with mean {}{unit} and deviation {}{unit}", normal.mean, normal.sd),
         ),
-        DistributionSpec { weibull: Some(weibull), uniform: None, normal: None, values: None, weights: None } => (
+        DistributionSpec {
+            weibull: Some(weibull),
+            uniform: None,
+            normal: None,
+            values: None,
+            weights: None,
+            by_hs_m: None,
+        } => (
             Family::weibull(weibull.shape, weibull.scale * scale),
             format!("Weibull with shape {} and scale {}{unit}", weibull.shape, weibull.scale),
         ),

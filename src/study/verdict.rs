@@ -15,6 +15,7 @@ use crate::statistics::{CurvePoint, Exceedance, Mixture};
 use crate::units::HOUR_S;
 
 const CURVE_STEPS: usize = 100;
+const MOST_ORDERED_ROWS: usize = 10_001;
 /// With fewer scenarios behind a figure, or more scatter among the replicates, its interval cannot be trusted either.
 const FEWEST_EFFECTIVE_SCENARIOS: f64 = 20.0;
 const LARGEST_RELATIVE_ERROR: f64 = 0.35;
@@ -97,6 +98,10 @@ pub fn judge(
 
     let (mut interval, mut reliable) = (None, true);
     match &seas.scenarios.plan {
+        Plan::Paik(sample) if sample.sound => {
+            reliable = breakdown.effective_scenarios.is_none_or(|effective| effective >= FEWEST_EFFECTIVE_SCENARIOS)
+        }
+        _ if criterion.measure == Measure::Weight => reliable = nil || level < exceedance.ceiling(probability),
         Plan::Hypercube(space, hypercube) if space.varies_beyond_phase() || criterion.measure == Measure::Time => {
             let unreachable = nil || found == Found::Probability && level >= exceedance.ceiling(f64::MIN_POSITIVE);
             let few = breakdown.effective_scenarios.is_some_and(|effective| effective < FEWEST_EFFECTIVE_SCENARIOS);
@@ -116,6 +121,9 @@ pub fn judge(
             if found == Found::Level && level > 0.0 && level >= exceedance.ceiling(probability) * (1.0 - 1e-9) =>
         {
             reliable = !seas.model.regular || seas.scenarios.count() == 1;
+        }
+        Plan::Paik(_) => {
+            reliable = breakdown.effective_scenarios.is_none_or(|effective| effective >= FEWEST_EFFECTIVE_SCENARIOS)
         }
         _ => {}
     }
@@ -154,7 +162,17 @@ pub fn judge(
         envelope: family.par_iter().filter_map(|answer| answer.station(interval.is_some())).collect(),
         measure: criterion.measure,
         rarity: criterion.rarity,
-        curve: curve(exceedance, level, stated.unwrap_or(1.0).min(probability), interval.is_some()),
+        side: criterion.side,
+        design_waves: None,
+        value_name: match (&answer.probe.given, seas.model.regular) {
+            (Some(given), _) if !given.deviations => "peak",
+            (_, true) => "amplitude",
+            _ => "deviation",
+        },
+        curve: match criterion.measure {
+            Measure::Weight => ordered_curve(exceedance),
+            _ => curve(exceedance, level, stated.unwrap_or(1.0).min(probability), interval.is_some()),
+        },
         breakdown,
     }
 }
@@ -198,4 +216,17 @@ fn curve(exceedance: &Exceedance, level: f64, rarest: f64, sampled: bool) -> Vec
         point => CurvePoint { lower: point.probability, upper: point.probability, ..point },
     };
     levels.into_iter().map(point).collect()
+}
+
+/// The exceedance table itself; of a long one, evenly spaced rows down from the largest.
+fn ordered_curve(exceedance: &Exceedance) -> Vec<CurvePoint> {
+    let table = exceedance.ordered();
+    let point = |&(level, probability): &(f64, f64)| CurvePoint {
+        level,
+        probability,
+        lower: probability,
+        upper: probability,
+        relative_error: 0.0,
+    };
+    table.iter().rev().step_by(table.len().div_ceil(MOST_ORDERED_ROWS)).rev().map(point).collect()
 }

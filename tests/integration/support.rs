@@ -121,7 +121,7 @@ impl Folder {
 
     #[track_caller]
     pub fn check(&self, study: &str) -> Value {
-        serde_json::from_str(&self.hogsag(&["check", study, "--json"]).succeeded().stdout).unwrap()
+        self.json(&["check", study])
     }
 
     /// Writes `study.toml`, and checks it.
@@ -129,6 +129,17 @@ impl Folder {
     pub fn check_text(&self, study: &str) -> Checked {
         self.write("study.toml", study);
         Checked(self.check("study.toml"))
+    }
+
+    /// What a command prints with `--json`.
+    #[track_caller]
+    pub fn json(&self, arguments: &[&str]) -> Value {
+        serde_json::from_str(&self.hogsag(&[arguments, &["--json"]].concat()).succeeded().stdout).unwrap()
+    }
+
+    /// A table of the last run.
+    pub fn results(&self, name: &str) -> Vec<Row> {
+        table(&self.read(&format!("out/{name}.csv")))
     }
 
     pub fn try_check(&self, study: &str) -> Ended {
@@ -210,6 +221,26 @@ pub fn table(text: &str) -> Vec<HashMap<String, String>> {
         .deserialize()
         .map(Result::unwrap)
         .collect()
+}
+
+pub type Row = HashMap<String, String>;
+
+#[track_caller]
+pub fn number(row: &Row, column: &str) -> f64 {
+    row[column].parse().unwrap()
+}
+
+pub fn published(name: &str) -> Vec<Row> {
+    table(&std::fs::read_to_string(repository(&format!("tests/data/published/{name}.csv"))).unwrap())
+}
+
+pub fn scenario(name: &str) -> String {
+    repository(&format!("scenarios/{name}.toml"))
+}
+
+#[track_caller]
+pub fn assert_within(found: f64, expected: f64, margin: f64) {
+    assert!((found - expected).abs() <= margin, "{found} is not within ±{margin} of {expected}");
 }
 
 pub fn joined(values: impl IntoIterator<Item = f64>) -> String {

@@ -2,5 +2,6 @@
 //! `docs/validation.md` true: `scripts/update-figures` writes them afresh.
 
 mod model_tests;
+mod paik;
 mod programs;
 pub mod publish;

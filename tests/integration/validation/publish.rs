@@ -6,7 +6,7 @@ use plotters::prelude::*;
 
 use crate::support::repository;
 
-fn updating() -> bool {
+pub fn updating() -> bool {
     std::env::var_os("HOGSAG_UPDATE_REFERENCE").is_some()
 }
 

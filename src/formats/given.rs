@@ -1,0 +1,100 @@
+//! Responses that were computed elsewhere: a column of a scenario list, or of any table.
+
+use super::columns::{Column, Columns, normalised};
+use super::{Sheet, Source};
+use crate::error::{Result, Warnings, suggest};
+
+/// How a column's name may end, and the unit that this stands for.
+const UNITS: [(&str, &str); 14] = [
+    ("m_s2", "m/s²"),
+    ("m_s", "m/s"),
+    ("gnm", "GN·m"),
+    ("mnm", "MN·m"),
+    ("knm", "kN·m"),
+    ("nm", "N·m"),
+    ("mn", "MN"),
+    ("kn", "kN"),
+    ("mpa", "MPa"),
+    ("kpa", "kPa"),
+    ("deg", "deg"),
+    ("m", "m"),
+    ("s", "s"),
+    ("t", "t"),
+];
+const LARGEST: f64 = 1e30;
+
+#[derive(Clone, Debug)]
+pub struct GivenColumn {
+    /// One for each row, with its sign.
+    pub values: Vec<f64>,
+    /// Empty if the name does not tell.
+    pub unit: &'static str,
+    /// Whether each is the standard deviation in a sea state, rather than a peak.
+    pub deviations: bool,
+    /// The response's own zero-crossing periods, if the list has them.
+    pub periods_s: Option<Vec<f64>>,
+}
+
+/// A name without its unit, and that unit.
+fn split_unit(name: &str) -> (&str, &'static str) {
+    let split = |&(ending, unit): &(&str, &'static str)| Some((name.strip_suffix(ending)?.strip_suffix('_')?, unit));
+    UNITS.iter().find_map(split).unwrap_or((name, ""))
+}
+
+fn numbers(sheet: &Sheet, columns: &Columns, column: Column, range: (f64, f64), remedy: &str) -> Result<Vec<f64>> {
+    columns.rows().map(|row| column.within(sheet, row, range.0..=range.1, remedy)).collect()
+}
+
+/// The column `RESPONSE` or `RESPONSE_deviation`, with or without a unit after it; and with the latter, `RESPONSE_tz_s`.
+pub fn read_given(source: &Source, response: &str, warnings: &mut Warnings) -> Result<GivenColumn> {
+    let (peaks, deviation, period) = ["", "_deviation", "_tz_s"].map(|ending| normalised(response) + ending).into();
+    source.table(warnings, |sheet, _| {
+        let (columns, _) = Columns::find(sheet, ["hs_m", "heading_deg"])?;
+        let names = columns.names();
+        let is = |name: &str, wanted: &str| name == wanted || split_unit(name).0 == wanted;
+        let found: Vec<(usize, &String)> =
+            names.iter().enumerate().filter(|(_, name)| is(name, &peaks) || is(name, &deviation)).collect();
+        let (index, name) = match found[..] {
+            [only] => only,
+            [] => {
+                return Err(
+                    columns.error(format!("there is no column for the response `{response}`"), suggest(&peaks, names))
+                );
+            }
+            [first, second, ..] => {
+                return Err(columns.error(
+                    format!("both `{}` and `{}` hold `{response}`", first.1, second.1),
+                    "rename or delete one",
+                ));
+            }
+        };
+        let deviations = split_unit(name).0.ends_with("_deviation");
+        let range = (if deviations { 0.0 } else { -LARGEST }, LARGEST);
+        let periods = columns
+            .optional(&period)?
+            .filter(|column| deviations && columns.rows().any(|row| !row.cell(column.index).is_empty()));
+        Ok(GivenColumn {
+            values: numbers(
+                sheet,
+                &columns,
+                Column { name, index },
+                range,
+                "give this row's result; a deviation is not negative",
+            )?,
+            unit: split_unit(name).1,
+            deviations,
+            periods_s: periods
+                .map(|column| numbers(sheet, &columns, column, (0.01, 1e4), "give the period in seconds"))
+                .transpose()?,
+        })
+    })
+}
+
+/// The numbers under a header of this name, and their unit.
+pub fn read_column(source: &Source, header: &str, warnings: &mut Warnings) -> Result<(Vec<f64>, &'static str)> {
+    let name = normalised(header);
+    source.table(warnings, |sheet, _| {
+        let (columns, [column]) = Columns::find(sheet, [name.as_str()])?;
+        Ok((numbers(sheet, &columns, column, (-LARGEST, LARGEST), "check the number")?, split_unit(&name).1))
+    })
+}

@@ -1,0 +1,35 @@
+//! The hull on an even keel at any draught, as the rules measure it.
+
+use super::{Hull, Immersed, Section};
+use crate::numeric::{extent, polyline_moments};
+
+impl Hull {
+    fn forward_of(&self, x: f64, part: impl Fn(&Section) -> f64) -> f64 {
+        polyline_moments(self.sections.iter().map(|section| (section.x, part(section))), x, f64::INFINITY)[0]
+    }
+
+    pub fn volume(&self, draught: f64) -> f64 {
+        self.forward_of(f64::NEG_INFINITY, |section| Immersed::of(section.wet_edges(draught)).area)
+    }
+
+    pub fn waterplane_forward_of(&self, x: f64, draught: f64) -> f64 {
+        self.forward_of(x, |section| section.breadth_at(draught))
+    }
+
+    pub fn deck_area_forward_of(&self, x: f64) -> f64 {
+        self.forward_of(x, |section| 2.0 * section.deck_edge().y)
+    }
+
+    /// Its aft and fore end. A waterline closes where the profile passes through it.
+    pub fn waterline_ends(&self, draught: f64) -> (f64, f64) {
+        let least = 1e-4 * self.dimensions.breadth;
+        let ends = self.sections.windows(2).flat_map(|pair| {
+            let [aft, fore] = [&pair[0], &pair[1]].map(|section| section.breadth_at(draught) > least);
+            let (wet, dry) = if aft { (&pair[0], &pair[1]) } else { (&pair[1], &pair[0]) };
+            let rise = dry.bottom() - wet.bottom();
+            let share = if dry.bottom() > draught && rise > 0.0 { (draught - wet.bottom()) / rise } else { 1.0 };
+            (aft || fore).then(|| [wet.x, wet.x + share.clamp(0.0, 1.0) * (dry.x - wet.x)])
+        });
+        extent(ends.flatten())
+    }
+}

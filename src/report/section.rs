@@ -1,0 +1,34 @@
+//! A part of a page or of the terminal's output: a heading, sentences, tables and figures.
+
+use super::figures::Figure;
+
+#[derive(Default)]
+pub struct Section {
+    pub heading: String,
+    pub sentences: Vec<String>,
+    /// Each starts with its header.
+    pub tables: Vec<Vec<Vec<String>>>,
+    pub figures: Vec<Figure>,
+}
+
+impl Section {
+    pub fn new(heading: impl Into<String>, header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Self {
+        Self { heading: heading.into(), ..Self::default() }.with_table(header, rows)
+    }
+
+    /// Leaves out the columns that are empty, and a table that is.
+    pub fn with_table(mut self, header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Self {
+        let rows: Vec<Vec<String>> = rows.into_iter().collect();
+        let used: Vec<usize> =
+            (0..header.len()).filter(|&column| rows.iter().any(|row| !row[column].is_empty())).collect();
+        let all = std::iter::once(header.iter().map(|name| name.to_string()).collect()).chain(rows);
+        let table = all.map(|row: Vec<String>| used.iter().map(|&column| row[column].clone()).collect());
+        self.tables.extend((!used.is_empty()).then(|| table.collect()));
+        self
+    }
+
+    pub fn saying(mut self, sentence: impl Into<String>) -> Self {
+        self.sentences.push(sentence.into());
+        self
+    }
+}

@@ -1,0 +1,95 @@
+//! IACS UR S11 Rev.10 (2020), longitudinal strength, with the minimum modulus of UR S7.
+
+use serde::Serialize;
+
+use super::{Applied, Particulars, WaveLoads, needs, stations, within};
+use crate::error::Warnings;
+use crate::numeric::interpolate;
+
+const LEAST_CB: f64 = 0.6;
+/// For ordinary steel, kN/m².
+const PERMISSIBLE_STRESS: f64 = 175e3;
+
+/// Moments are those amidships.
+#[derive(Clone, Debug, Serialize)]
+pub struct S11 {
+    pub wave_coefficient: f64,
+    pub hogging_knm: f64,
+    pub sagging_knm: f64,
+    pub guidance_still_water_hogging_knm: f64,
+    pub guidance_still_water_sagging_knm: f64,
+    pub minimum_section_modulus_m3: f64,
+    /// With the ship's own still-water moments if they are known, else the guidance ones.
+    pub required_section_modulus_m3: f64,
+    pub minimum_inertia_m4: f64,
+    pub along: Vec<WaveLoads>,
+}
+
+impl S11 {
+    pub(super) fn new(ship: &Particulars, warnings: &mut Warnings) -> Applied<Self> {
+        let length = within("the length in m", needs(ship.length_m, "ship.lpp_m")?, 90.0..=500.0)?;
+        let (breadth, own_cb) = (needs(ship.breadth_m, "ship.breadth_m")?, needs(ship.cb, "ship.rules.cb")?);
+        let cb = own_cb.max(LEAST_CB);
+        if own_cb < LEAST_CB {
+            warnings.push(format!(
+                "UR S11: Cb = {own_cb:.3} was raised to {LEAST_CB}. The society decides on so fine a ship case by case"
+            ));
+        }
+        if length / breadth <= 5.0 {
+            warnings.push(format!(
+                "UR S11: L/B is {:.2}. At 5 and below, the society decides case by case",
+                length / breadth
+            ));
+        }
+        if ship.container_ship == Some(true) {
+            warnings
+                .push("UR S11 is for comparison only: a container ship contracted from July 2016 comes under UR S11A");
+        } else if cb >= 0.78 {
+            warnings.push("UR S11 does not cover bulk carriers and tankers under the Common Structural Rules");
+        }
+        let c = 10.75
+            - match length {
+                ..=300.0 => ((300.0 - length) / 100.0).powf(1.5),
+                ..=350.0 => 0.0,
+                _ => ((length - 350.0) / 150.0).powf(1.5),
+            };
+        let size = c * length * length * breadth;
+        let wave = [0.19 * size * cb, -0.11 * size * (cb + 0.7)];
+        let guidance = [size * (0.1225 - 0.015 * cb), -0.065 * size * (cb + 0.7)];
+        let still_water = ship.still_water_moments_knm.unwrap_or(guidance);
+        let greatest = (still_water[0] + wave[0]).max(-still_water[1] - wave[1]);
+        let minimum_modulus = 1e-6 * size * (cb + 0.7) * ship.material_factor;
+
+        let (shear, ratio) = (0.3 * c * length * breadth * (cb + 0.7), -wave[0] / wave[1]);
+        let shear_at = |x: f64, aft: f64, fore: f64| {
+            let plateaus = [(0.2, 0.92 * aft), (0.3, 0.92 * aft), (0.4, 0.7), (0.6, 0.7), (0.7, fore), (0.85, fore)];
+            shear * interpolate(&[&[(0.0, 0.0)], &plateaus[..], &[(1.0, 0.0)]].concat(), x)
+        };
+        let at = |x: f64| {
+            let share = interpolate(&[(0.0, 0.0), (0.4, 1.0), (0.65, 1.0), (1.0, 0.0)], x);
+            WaveLoads {
+                x_over_l: x,
+                hogging_knm: share * wave[0],
+                sagging_knm: share * wave[1] + 0.0,
+                shear_positive_kn: Some(shear_at(x, ratio, 1.0)),
+                shear_negative_kn: Some(0.0 - shear_at(x, 1.0, ratio)),
+            }
+        };
+        Ok(Self {
+            wave_coefficient: c,
+            hogging_knm: wave[0],
+            sagging_knm: wave[1],
+            guidance_still_water_hogging_knm: guidance[0],
+            guidance_still_water_sagging_knm: guidance[1],
+            minimum_section_modulus_m3: minimum_modulus,
+            required_section_modulus_m3: minimum_modulus.max(greatest * ship.material_factor / PERMISSIBLE_STRESS),
+            minimum_inertia_m4: 3e-8 * size * length * (cb + 0.7),
+            along: stations().map(at).collect(),
+        })
+    }
+}
+
+/// The Common Structural Rules' share of the midship still-water moment, at a share of the length.
+pub fn still_water_shape(x_over_l: f64) -> f64 {
+    interpolate(&[(0.0, 0.0), (0.1, 0.15), (0.3, 1.0), (0.7, 1.0), (0.9, 0.15), (1.0, 0.0)], x_over_l)
+}

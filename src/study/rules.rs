@@ -1,0 +1,96 @@
+//! What the rules are told of a ship: `[ship.rules]`, or else what her hull measures.
+
+use std::path::Path;
+
+use super::document::Document;
+use super::loader::Loader;
+use super::ship;
+use super::spec::{ShipSpec, StudySpec};
+use crate::error::Result;
+use crate::hull::{FloatingShip, Hull};
+use crate::numeric::extent;
+use crate::rules::{Particulars, Rules};
+
+/// The rules for a study's ship. Nothing else in the study is checked, and her coefficients will do for a hull.
+pub fn rules_of(path: &Path, overrides: &[&str]) -> Result<Rules> {
+    let document = Document::load(path, overrides)?;
+    let afloat = |document: &Document| {
+        let spec: StudySpec = document.deserialize()?;
+        let mut loader = Loader::new(document, spec.decimal);
+        let mut ship = loader.required("ship", spec.ship, "the rules need a [ship] table")?;
+        let density = super::density(&loader, &spec.sea)?;
+        let floating = match ship::load(&mut loader, &mut ship, density, false) {
+            Err(_) if ship.offsets.is_none() && ship.mesh.is_none() && ship.loading.mass.is_none() => {
+                ship::load(&mut loader, &mut ShipSpec { cw: None, ..ship.clone() }, density, false)?.floating
+            }
+            loaded => loaded?.floating,
+        };
+        Ok((ship, floating))
+    };
+    let (spec, floating) = afloat(&document)?;
+    let conditions: Vec<_> =
+        (0..spec.condition.len()).map(|number| afloat(&document.in_condition(number))).collect::<Result<_>>()?;
+    let moments =
+        conditions.iter().map(|(spec, floating)| (spec, floating.as_ref())).chain([(&spec, floating.as_ref())]);
+    let moments: Vec<f64> = moments.filter_map(|(spec, floating)| known_still_water(spec, floating)).collect();
+    load(&Loader::new(&document, None), &spec, floating.as_ref().map(|ship| &ship.hull), &moments)
+}
+
+/// The midship moment, unless it would rest on an assumed loading.
+pub fn known_still_water(spec: &ShipSpec, floating: Option<&FloatingShip>) -> Option<f64> {
+    let loaded = floating.filter(|_| spec.loading.mass.is_some());
+    spec.loading.still_water_moment_knm.or(loaded.map(|ship| ship.still_water_loads(0.5 * ship.lpp()).1))
+}
+
+pub fn load(loader: &Loader, spec: &ShipSpec, hull: Option<&Hull>, still_water_moments: &[f64]) -> Result<Rules> {
+    let rules = &spec.rules;
+    let coefficient =
+        |key: &str, value| loader.optional(key, value, 0.2..=1.05, "give a coefficient between 0.2 and 1");
+    let lengths = spec.lpp_m.map_or(1.0..=2e3, |lpp| 0.7 * lpp..=1.3 * lpp);
+    let own_length =
+        loader.optional("ship.rules.length_m", rules.length_m, lengths, "give it in metres; it lies near `lpp_m`")?;
+    // A generated hull's ends are ours, not the designer's, so her stated length and coefficients stand.
+    let measured = hull.filter(|_| spec.offsets.is_some() || spec.mesh.is_some());
+    let length = own_length.or(measured.map(rule_length)).or(spec.lpp_m);
+    let form = measured.zip(length).map(|(hull, length)| {
+        let (area, draught) = (length * hull.dimensions.breadth, hull.dimensions.draught);
+        [hull.volume(draught) / (area * draught), hull.waterplane_forward_of(f64::NEG_INFINITY, draught) / area]
+    });
+    let f_bow = loader.optional(
+        "ship.rules.f_bow",
+        rules.f_bow,
+        0.0..=20.0,
+        "give (A_DK − A_WL)/(0.2 L z_f), usually 1 to 3",
+    )?;
+    let factor = loader.optional(
+        "ship.rules.material_factor",
+        rules.material_factor,
+        0.4..=1.0,
+        "give k: 1 for ordinary steel, less for stronger",
+    )?;
+    let (sagging, hogging) = extent(still_water_moments.iter().copied());
+    Ok(Rules::new(Particulars {
+        length_m: length,
+        breadth_m: spec.breadth_m,
+        draught_m: spec.draught_m,
+        cb: coefficient("ship.rules.cb", rules.cb)?.or(form.map(|form| form[0])).or(coefficient("ship.cb", spec.cb)?),
+        cw: coefficient("ship.rules.cw", rules.cw)?.or(form.map(|form| form[1])).or(coefficient("ship.cw", spec.cw)?),
+        f_bow: f_bow.or(hull.zip(length).and_then(|(hull, length)| bow_flare(hull, length))),
+        container_ship: rules.container_ship,
+        material_factor: factor.unwrap_or(1.0),
+        still_water_moments_knm: (!still_water_moments.is_empty()).then_some([hogging, sagging]),
+    }))
+}
+
+/// Lpp, but from 96 to 97 % of the waterline.
+fn rule_length(hull: &Hull) -> f64 {
+    let (aft, fore) = hull.waterline_ends(hull.dimensions.draught);
+    hull.dimensions.lpp.max(0.96 * (fore - aft)).min(0.97 * (fore - aft))
+}
+
+fn bow_flare(hull: &Hull, length: f64) -> Option<f64> {
+    let (lpp, draught) = (hull.dimensions.lpp, hull.dimensions.draught);
+    let (from, height) = (lpp - 0.2 * length, hull.deck_height_at(lpp) - draught);
+    let overhang = hull.deck_area_forward_of(from) - hull.waterplane_forward_of(from, draught);
+    (height > 0.0).then(|| overhang.max(0.0) / (0.2 * length * height))
+}
