@@ -1,6 +1,6 @@
 // Four responses to one scenario, interpolated in a table over speed, gamma, period and heading.
 // An entry holds variance and rate at Hs = 1 m, both scaled to at most 1; or, for the instants of a regular wave,
-// real and imaginary part. Needs entry.wgsl.
+// real and imaginary part. Needs entry.wgsl and math.wgsl.
 // Host ensures: coordinates lie on their axes, and the table is padded so that a last node's neighbours exist.
 // Twin: `cpu::respond`.
 const SEA = 0u;
@@ -44,13 +44,6 @@ fn has(bits: u32, bit: u32) -> bool {
     return (bits & (1u << bit)) != 0u;
 }
 
-// cos(2π turns) for turns in [0, 1]. WGSL's own promises only 2⁻¹¹.
-fn cosine(turns: f32) -> f32 {
-    let x = (abs(turns - 0.5) - 0.25) * 6.2831855;
-    let xx = x * x;
-    return x * (1.0 + xx * (-0.16666667 + xx * (0.008333334 + xx * (-0.0001984127 + xx * (2.7557319e-6 - xx * 2.5052108e-8)))));
-}
-
 fn blend(low: Entry, high: Entry, share: f32) -> Entry {
     return Entry(low.first + (high.first - low.first) * share, low.second + (high.second - low.second) * share);
 }
@@ -89,7 +82,7 @@ fn respond(scenario: Scenario) -> Entry {
         let phased = vec4(has(PHASED, 0u), has(PHASED, 1u), has(PHASED, 2u), has(PHASED, 3u));
         var instant = value * cosine(scenario.phase);
         if REGULAR {
-            instant = entry.first * cosine(scenario.phase) - entry.second * cosine(fract(scenario.phase + 0.75));
+            instant = entry.first * cosine(scenario.phase) - entry.second * sine(scenario.phase);
         }
         value = select(value, instant, phased);
         rate = select(rate, vec4(1.0), phased);

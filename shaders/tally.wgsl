@@ -12,13 +12,6 @@ override CHANNELS: u32;
 // 64-bit counters as low and high words: first the points taken, then by tier, bin and response.
 @group(0) @binding(4) var<storage, read_write> counters: array<atomic<u32>>;
 
-// Wellons's "lowbias32".
-fn hash(key: u32) -> u32 {
-    var bits = (key ^ (key >> 16u)) * 0x7feb352du;
-    bits = (bits ^ (bits >> 15u)) * 0x846ca68bu;
-    return bits ^ (bits >> 16u);
-}
-
 fn overflows(counter: u32, amount: u32) -> bool {
     return atomicAdd(&counters[2u * counter], amount) > ~amount;
 }

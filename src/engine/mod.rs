@@ -6,6 +6,7 @@
 mod cpu;
 mod gpu;
 mod hypercube_job;
+mod inflow_job;
 mod spectral_job;
 mod table;
 #[cfg(test)]
@@ -19,6 +20,7 @@ use self::gpu::Gpu;
 pub use self::gpu::{NO_ADAPTER_REMEDY, adapters};
 use self::hypercube_job::HypercubeJob;
 pub use self::hypercube_job::Tally;
+pub use self::inflow_job::{InflowTable, WaveCase};
 pub use self::spectral_job::CUTOFF;
 use self::spectral_job::SpectralJob;
 pub use self::table::{Channel, Counting, Model, Table};
@@ -65,6 +67,7 @@ trait Kernels: Sync {
     /// m0 and m2, by sea and heading.
     fn moments(&self, job: &SpectralJob) -> Result<Vec<Entry>>;
     fn evaluate(&self, table: &Table, scenarios: &[Coordinates]) -> Result<Vec<Entry>>;
+    fn ship_water(&self, table: &InflowTable, cases: &[WaveCase]) -> Result<Vec<[f32; 4]>>;
     /// Each replicate's counters. `advance` is told of each batch's size as it ends.
     fn tally(&self, table: &Table, job: &HypercubeJob, advance: &(dyn Fn(u64) + Sync)) -> Result<Vec<Vec<u64>>>;
 }
@@ -126,6 +129,11 @@ impl Engine {
             })
         };
         Ok(entries.iter().map(answers).collect())
+    }
+
+    /// For each case: the volume or the flow, its weight, and the waves met per second.
+    pub fn ship_water(&self, table: &InflowTable, cases: &[WaveCase]) -> Result<Vec<[f32; 4]>> {
+        self.0.ship_water(table, cases)
     }
 
     /// One tally for each of the table's channels.

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use bytemuck::{Pod, Zeroable};
 use rayon::prelude::*;
 
+use super::gpu::Resident;
 use super::{Entry, Kernels, LANES, SpectralJob};
 use crate::error::Result;
 use crate::hydro::{Complex, TransferFunction};
@@ -37,6 +38,8 @@ pub enum Counting {
 pub struct Channel<'a> {
     pub response: &'a TransferFunction,
     pub counting: Counting,
+    /// A node of the speed axis. Scenarios then count as far as they are interpolated from it. Not for instants.
+    pub only_speed: Option<usize>,
 }
 
 /// Twin of `TableShape` in `shaders/respond.wgsl`.
@@ -53,6 +56,7 @@ pub(super) struct TableShape {
 /// See `shaders/respond.wgsl` for what the entries and the flags hold.
 pub struct Table {
     pub(super) entries: Vec<Entry>,
+    pub(super) resident: Resident,
     pub(super) shape: TableShape,
     pub(super) channels: usize,
     pub(super) blended: u32,
@@ -89,6 +93,13 @@ impl Table {
                     _ => (first[lane] / divisor, 1.0),
                 };
             }
+            if let Some(node) = channel.only_speed {
+                let by_speed = entries.chunks_mut(axes.entries() / axes.speed.nodes.len()).enumerate();
+                by_speed
+                    .filter(|speed| speed.0 != node)
+                    .flat_map(|speed| speed.1)
+                    .for_each(|entry| entry.second[lane] = 0.0);
+            }
             top_values[lane] = (f64::from(top_power) * scales[lane]).sqrt();
             top_rates[lane] = if rated { top_rate.into() } else { 1.0 };
             if let Counting::CyclesBeyond(amplitude) = channel.counting {
@@ -113,6 +124,7 @@ impl Table {
                 .fold(0, |bits, (dimension, axis)| bits | u32::from(axis.continuous) << *dimension as u32);
         Ok(Self {
             entries,
+            resident: Resident::default(),
             shape,
             channels: channels.len(),
             blended,
@@ -162,7 +174,7 @@ fn regular(model: &Model, channels: &[Channel], axes: &Axes) -> (Vec<Entry>, [f6
         let (speed, heading) = (Speed::from_kn(axes.speed.nodes[rest / spectra.len()]), Heading::from_deg(heading));
         let omega = WaveFrequency(TAU / spectra[rest % spectra.len()].zero_crossing_s(period, model.period_kind));
         let mut entry = Entry::default();
-        for (lane, Channel { response, counting }) in channels.iter().enumerate() {
+        for (lane, Channel { response, counting, .. }) in channels.iter().enumerate() {
             let (first, second) = if *counting == Counting::Instants {
                 let value = response.value(speed, heading, omega);
                 (value.re, value.im)

@@ -37,7 +37,8 @@ pub(super) fn scenarios(hs: Distribution, hypercube: Hypercube) -> Scenarios {
 
 fn tally(engine: &Engine, scenarios: &Scenarios, counting: Counting) -> Tally {
     let Plan::Hypercube(space, hypercube) = &scenarios.plan else { unreachable!() };
-    let table = engine.tabulate(&MODEL, &[Channel { response: &wave(), counting }], &scenarios.axes).unwrap();
+    let table =
+        engine.tabulate(&MODEL, &[Channel { response: &wave(), counting, only_speed: None }], &scenarios.axes).unwrap();
     engine.tally(&table, space, hypercube, &|_| ()).unwrap().remove(0)
 }
 
@@ -93,7 +94,11 @@ fn a_device_that_cuts_its_loops_short_is_found_out() {
     let Plan::Hypercube(space, hypercube) = &scenarios.plan else { unreachable!() };
     let table = Engine::new(Backend::Cpu)
         .unwrap()
-        .tabulate(&MODEL, &[Channel { response: &wave(), counting: Counting::Cycles }], &scenarios.axes)
+        .tabulate(
+            &MODEL,
+            &[Channel { response: &wave(), counting: Counting::Cycles, only_speed: None }],
+            &scenarios.axes,
+        )
         .unwrap();
     let job = HypercubeJob::new(&table, space, hypercube);
     let mut counters = Cpu::new().tally(&table, &job, &|_| ()).unwrap();

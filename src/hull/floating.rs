@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Dimensions, Hull, Immersed, MassDistribution};
+use super::{Dimensions, Hull, Immersed, MassBlock, MassDistribution};
 use crate::error::{Error, Result, Warnings};
 use crate::numeric::{bisect, extent, polyline_moments};
 use crate::units::GRAVITY;
@@ -18,6 +18,8 @@ const STEEPEST_TRIM: f64 = 0.1;
 pub struct Loading {
     /// The hull's own if `None`.
     pub draught: Option<f64>,
+    /// Further cargo sinks her by this much, and lies as the added buoyancy does.
+    pub deeper: f64,
     pub mass: Option<MassDistribution>,
     pub kg: Option<f64>,
     pub roll_gyradius: Option<f64>,
@@ -110,11 +112,11 @@ impl FloatingShip {
             ));
         }
         let mut assumed = Vec::new();
-        let mass = loading.mass.unwrap_or_else(|| {
+        let mut mass = loading.mass.unwrap_or_else(|| {
             assumed.push("a typical mass distribution with a pitch radius of gyration of Lpp/4".to_string());
             MassDistribution::typical(&hull, density * volume, lcb)
         });
-        let waterline = balance(&hull, level, mass.total() / density, mass.centre(), density)?;
+        let mut waterline = balance(&hull, level, mass.total() / density, mass.centre(), density)?;
         if (mass.total() / (density * volume) - 1.0).abs() > QUIET_MASS_MISMATCH
             || (mass.centre() - lcb).abs() > QUIET_CENTRE_MISMATCH_LPP * size.lpp
         {
@@ -141,6 +143,14 @@ impl FloatingShip {
                 "assumed {}. The loads depend on the loading: give the real one under [ship.loading]",
                 assumed.join(", and ")
             ));
+        }
+        waterline.midship_draught += loading.deeper;
+        let (lighter, wet) = (wet.0, WetHull::new(&hull, waterline));
+        let added: Vec<(f64, f64)> =
+            wet.0.iter().zip(lighter).map(|((x, deep), (_, light))| (*x, density * (deep.area - light.area))).collect();
+        for ends in added.windows(2) {
+            let [cargo, moment, _] = polyline_moments(ends.iter().copied(), ends[0].0, ends[1].0);
+            mass.0.extend((cargo > 0.0).then(|| MassBlock::centred(ends[0].0, ends[1].0, cargo, moment / cargo)));
         }
         let roll_gyradius = loading.roll_gyradius.unwrap_or(0.35 * size.breadth);
         Ok(Self { hull, waterline, mass, kg, roll_gyradius, density, wet })

@@ -8,8 +8,8 @@ impl Hull {
         polyline_moments(self.sections.iter().map(|section| (section.x, part(section))), x, f64::INFINITY)[0]
     }
 
-    pub fn volume(&self, draught: f64) -> f64 {
-        self.forward_of(f64::NEG_INFINITY, |section| Immersed::of(section.wet_edges(draught)).area)
+    pub fn volume_forward_of(&self, x: f64, draught: f64) -> f64 {
+        self.forward_of(x, |section| Immersed::of(section.wet_edges(draught)).area)
     }
 
     pub fn waterplane_forward_of(&self, x: f64, draught: f64) -> f64 {
@@ -18,6 +18,15 @@ impl Hull {
 
     pub fn deck_area_forward_of(&self, x: f64) -> f64 {
         self.forward_of(x, |section| 2.0 * section.deck_edge().y)
+    }
+
+    /// From the forward perpendicular to the parallel middle body, or to the greatest section (ITTC dictionary).
+    pub fn entrance(&self, draught: f64) -> f64 {
+        let areas: Vec<f64> =
+            self.sections.iter().map(|section| Immersed::of(section.wet_edges(draught)).area).collect();
+        // Offsets are rounded to about a millimetre in ten metres.
+        let full = (1.0 - 1e-4) * extent(areas.iter().copied()).1;
+        self.dimensions.lpp - self.sections[areas.iter().rposition(|&area| area >= full).unwrap_or(0)].x
     }
 
     /// Its aft and fore end. A waterline closes where the profile passes through it.

@@ -7,6 +7,7 @@
 mod body;
 mod grid;
 mod ikeda;
+mod inflow;
 pub mod kinematics;
 mod response;
 mod roll;
@@ -19,6 +20,7 @@ mod transfer;
 pub use body::Encounter;
 pub use grid::{default_frequencies, default_headings};
 pub use ikeda::BilgeKeels;
+pub use inflow::{Inflow, spilling_speed};
 pub use response::{Beyond, Load, Mode, PointResponse, Response, ResponseKind, ShipPoint};
 pub use roll::{Roll, ViscousRoll};
 pub use solve::{Request, Settings, Solver};

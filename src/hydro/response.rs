@@ -85,6 +85,8 @@ impl PointResponse {
 pub struct ShipPoint {
     pub name: String,
     pub position: [f64; 3],
+    /// Whether it is one of the deck edge's many, which are not listed unless asked for.
+    pub on_deck_edge: bool,
 }
 
 /// What a response's name says about it, whether or not there is a hull to compute it from.
@@ -193,7 +195,8 @@ impl Response {
             }
             ResponseKind::AtPoint(_, point) => {
                 let found = points.iter().find(|known| known.name == *point).ok_or_else(|| {
-                    let names: Vec<&str> = points.iter().map(|known| known.name.as_str()).collect();
+                    let names: Vec<&str> =
+                        points.iter().filter(|known| !known.on_deck_edge).map(|known| known.name.as_str()).collect();
                     Error::input(
                         format!("`{name}` is at the point `{point}`, which the ship does not have"),
                         format!("add it as a [[ship.point]], or {}", suggest(point, &names)),
@@ -219,7 +222,10 @@ impl Response {
 
 fn usual_names(points: &[ShipPoint]) -> Vec<String> {
     let motions = Mode::ALL.map(|mode| mode.name().to_string());
-    let at_points = points.iter().flat_map(|point| PointResponse::ALL.map(|what| what.at(&point.name)));
+    let at_points = points
+        .iter()
+        .filter(|point| !point.on_deck_edge)
+        .flat_map(|point| PointResponse::ALL.map(|what| what.at(&point.name)));
     let loads = Load::ALL.into_iter().flat_map(|load| [0.25, 0.5, 0.75].map(|share| load.at(share)));
     motions.into_iter().chain(at_points).chain(loads).collect()
 }

@@ -32,6 +32,7 @@ fn scaled_responses(solver: &Solver, froude: f64, heading: Heading, frequencies:
     let lpp = solver.ship.lpp();
     let request = Request {
         responses: Response::usual(&[ShipPoint {
+            on_deck_edge: false,
             name: "side".into(),
             position: [0.8, 0.05, 0.1].map(|share| share * lpp),
         }]),

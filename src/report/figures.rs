@@ -87,15 +87,19 @@ pub fn envelope(criterion: &CriterionOutcome) -> Result<Figure> {
     } else {
         Chart::new(ALONG, "Probability of exceedance", Axes::Decades)
     };
-    let bound = |end: usize| {
-        criterion.envelope.iter().filter_map(move |station| Some((station.x_over_lpp, height(station.interval?[end]))))
-    };
-    chart.add(Ink::Band(0), bound(0).chain(bound(1).rev()));
-    let found = |station: &StationOutcome| {
-        (station.x_over_lpp, height(if levels { station.level } else { station.probability }))
-    };
-    chart.add(Ink::Line(0), criterion.envelope.iter().map(found));
-    figure(format!("The envelope along the ship. The worst station is {}.", criterion.response), &chart, Vec::new())
+    let mut legend = Vec::new();
+    for (colour, run) in criterion.envelope.chunk_by(|a, b| a.edge == b.edge).enumerate() {
+        let bound = |end: usize| {
+            run.iter().filter_map(move |station| Some((station.x_over_lpp, height(station.interval?[end]))))
+        };
+        chart.add(Ink::Band(colour), bound(0).chain(bound(1).rev()));
+        let found = |station: &StationOutcome| {
+            (station.x_over_lpp, height(if levels { station.level } else { station.probability }))
+        };
+        chart.add(Ink::Line(colour), run.iter().map(found));
+        legend.extend(run[0].edge.map(|edge| (Ink::Line(colour), format!("{edge} deck edge"))));
+    }
+    figure(format!("The envelope along the ship. The worst station is {}.", criterion.response), &chart, legend)
 }
 
 pub fn headings(breakdown: &Breakdown) -> Result<Figure> {

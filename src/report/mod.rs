@@ -1,6 +1,7 @@
 //! An outcome as JSON, CSV, plots and a page.
 
 mod chart;
+mod deck;
 mod figures;
 mod files;
 mod fits;
@@ -23,7 +24,7 @@ pub use self::tables::{plan_csv, transfer_functions_csv};
 pub use self::wording::{Finding, hydrostatics_rows, run_line};
 use crate::error::Error;
 use crate::rules::Rules;
-use crate::study::Outcome;
+use crate::study::{Found, Outcome};
 
 impl Outcome {
     /// Writes `summary.json`, `exceedance.csv`, `scenarios.csv` and `report.html` into a folder, making it if need be.
@@ -48,12 +49,33 @@ impl Outcome {
 /// What follows from the criteria's answers, for the page and the terminal.
 pub fn further_sections(outcome: &Outcome) -> Result<Vec<Section>, Error> {
     let totals = Section { figures: strength::totals_along(&outcome.totals)?, ..strength::totals(&outcome.totals) };
-    let sections = [totals, strength::design_waves(outcome)?];
+    let finds_a_bow_height = outcome.criteria.iter().any(|criterion| {
+        criterion.response.ends_with("_bow")
+            && criterion.unit == "m"
+            && (criterion.found == Found::Level || criterion.required_level.is_some())
+    });
+    let bow_heights = outcome
+        .study
+        .rules
+        .as_ref()
+        .filter(|_| finds_a_bow_height)
+        .map(|rules| deck::bow_heights(rules, &outcome.criteria));
+    let sections = [
+        totals,
+        strength::design_waves(outcome)?,
+        deck::wettings(outcome)?,
+        deck::reductions(outcome)?,
+        deck::shipped_water(outcome)?,
+        bow_heights.unwrap_or_default(),
+    ];
     Ok(sections.into_iter().filter(|section| !section.tables.is_empty()).collect())
 }
 
 pub fn rule_sections(rules: &Rules) -> Vec<Section> {
-    [strength::rules(rules)].into_iter().filter(|section| !section.tables.is_empty()).collect()
+    [strength::rules(rules), deck::load_line(rules), deck::bow_heights(rules, &[]), deck::indonesia(rules)]
+        .into_iter()
+        .filter(|section| !section.tables.is_empty())
+        .collect()
 }
 
 /// For what cannot fail when it is written to memory, short of a bug.

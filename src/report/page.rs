@@ -70,6 +70,9 @@ pub fn render(outcome: &Outcome) -> Result<String> {
     let mut sections = super::further_sections(outcome)?;
     if let Some(rules) = &study.rules {
         let mut of_rules = super::rule_sections(rules);
+        of_rules.retain(|own| {
+            own.heading != "Indonesian waters" && sections.iter().all(|shown| shown.heading != own.heading)
+        });
         of_rules.last_mut().into_iter().for_each(|last| {
             last.sentences.extend(rules.warnings.as_slice().iter().map(|warning| format!("{warning}.")))
         });

@@ -54,10 +54,14 @@ pub fn envelope_csv(outcome: &Outcome) -> Result<String> {
         criterion.envelope.iter().map(|station| {
             let interval = station.interval.map(|ends| ends.map(number)).unwrap_or_default();
             let found = [station.x_over_lpp, station.level, station.probability].map(number);
-            std::iter::once(text(&criterion.name)).chain(found).chain(interval).collect()
+            std::iter::once(text(&criterion.name))
+                .chain(found)
+                .chain(interval)
+                .chain([station.edge.unwrap_or_default().into()])
+                .collect()
         })
     });
-    csv(["criterion", "x_over_lpp", "level", "probability", "lower", "upper"], rows)
+    csv(["criterion", "x_over_lpp", "level", "probability", "lower", "upper", "edge"], rows)
 }
 
 pub fn scenarios_csv(outcome: &Outcome) -> Result<String> {

@@ -66,7 +66,7 @@ impl Finding {
 }
 
 fn given(scale: &Scale, level: f64) -> String {
-    format!("{} {}", (scale.of(level) * 1e9).round() / 1e9, scale.unit).trim_end().into()
+    format!("{} {}", format!("{:.5e}", scale.of(level)).parse().unwrap_or(level), scale.unit).trim_end().into()
 }
 
 pub fn basis(measure: Measure) -> String {
@@ -98,6 +98,7 @@ fn remarks(criterion: &CriterionOutcome, scale: &Scale) -> Vec<String> {
             scale.show(required, if criterion.reliable { 4 } else { 2 })
         ));
     }
+    remarks.extend(criterion.limiting_hs_m.map(|limit| format!("The limiting Hs is {} m.", significant(limit, 3))));
     let said = criterion.found == Found::Level && matches!(criterion.rarity, Some(Rarity::ReturnPeriodYears(_)));
     if let Some(hourly) = criterion.exceedances_per_hour.filter(|&hourly| hourly > 1e-15 && criterion.reliable && !said)
     {

@@ -1,10 +1,14 @@
 //! Closed-form class and load line rules. `docs/rules.md` gives their sources, and what in them is unconfirmed.
 
+mod bow_height;
+mod load_line;
 mod s11;
 mod s11a;
 
 use serde::Serialize;
 
+pub use self::bow_height::{BowHeights, IndonesianComparison};
+pub use self::load_line::{Convention, FreeboardSteps, FreeboardType, Superstructures};
 pub use self::s11::{S11, still_water_shape};
 pub use self::s11a::S11a;
 use crate::error::Warnings;
@@ -23,6 +27,33 @@ pub struct Particulars {
     pub material_factor: f64,
     /// The greatest hogging and sagging amidships, where the user has given her loading.
     pub still_water_moments_knm: Option<[f64; 2]>,
+}
+
+/// A hull's form at one draught.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub struct Form {
+    pub length_m: Option<f64>,
+    pub draught_m: Option<f64>,
+    pub cb: Option<f64>,
+    pub cwf: Option<f64>,
+}
+
+/// What the load line rules ask of a ship.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub struct LoadLineShip {
+    pub summer: Form,
+    /// At 85 % of the depth.
+    pub deep: Form,
+    /// The block coefficient of the forebody.
+    pub cbf: Option<f64>,
+    pub depth_m: Option<f64>,
+    pub freeboard_type: FreeboardType,
+    pub convention: Convention,
+    pub superstructures: Superstructures,
+    /// Aft, then forward: at the perpendicular, and a sixth and a third of the length from it.
+    pub sheer_m: [[f64; 3]; 2],
+    /// Her own, to the deck at side.
+    pub bow_height_m: Option<f64>,
 }
 
 /// A rule's value, or why it has none.
@@ -61,18 +92,36 @@ pub struct Rules {
     pub particulars: Particulars,
     pub s11: Option<S11>,
     pub s11a: Option<S11a>,
+    pub load_line: LoadLineShip,
+    pub freeboard_m: Option<f64>,
+    pub freeboard_steps: Option<FreeboardSteps>,
+    pub bow_height_m: BowHeights,
+    pub u_v_parameter: Option<f64>,
+    pub indonesia: Option<IndonesianComparison>,
     pub warnings: Warnings,
 }
 
 impl Rules {
-    pub fn new(particulars: Particulars) -> Self {
+    pub fn new(particulars: Particulars, load_line: LoadLineShip) -> Self {
         let mut warnings = Warnings::default();
-        let s11 = S11::new(&particulars, &mut warnings);
-        let s11a = S11a::new(&particulars, &mut warnings);
+        let s11 = or_why_not("UR S11 (`s11`)", S11::new(&particulars, &mut warnings), &mut warnings);
+        let s11a = or_why_not("UR S11A (`s11a`)", S11a::new(&particulars, &mut warnings), &mut warnings);
+        let freeboard_steps =
+            or_why_not("the load line's `freeboard_m`", FreeboardSteps::new(&load_line), &mut warnings);
+        if matches!(load_line.freeboard_type, FreeboardType::B60 | FreeboardType::B100) {
+            warnings.push("a reduced type B freeboard needs the ship to survive the flooding of regulation 27, which is not checked");
+        }
+        let bow_height_m = BowHeights::new(&load_line, &mut warnings);
         Self {
             particulars,
-            s11: or_why_not("UR S11 (`s11`)", s11, &mut warnings),
-            s11a: or_why_not("UR S11A (`s11a`)", s11a, &mut warnings),
+            s11,
+            s11a,
+            load_line,
+            freeboard_m: freeboard_steps.map(|steps| steps.freeboard_m()),
+            freeboard_steps,
+            bow_height_m,
+            u_v_parameter: bow_height::u_v_parameter(&load_line),
+            indonesia: IndonesianComparison::new(&load_line, &bow_height_m),
             warnings,
         }
     }

@@ -7,6 +7,7 @@ mod record;
 mod scatter;
 mod spectrum;
 mod spreading;
+mod waves;
 
 pub use climate::{BREAKING_STEEPNESS, Climate, SeaState};
 pub use distribution::{Continuous, Distribution, Family};
@@ -15,3 +16,4 @@ pub use record::Record;
 pub use scatter::{BUILT_IN_DIAGRAMS, Basis, Bin, Cell, ScatterDiagram};
 pub use spectrum::{Jonswap, PEAK_WIDTHS};
 pub use spreading::Spreading;
+pub use waves::{WAVE_REACH, Waves};

@@ -56,19 +56,37 @@ impl Exceedance {
     }
 
     /// The chance that one scenario exceeds `level`.
-    pub fn chance(&self, level: f64, value: f64, rate: f64) -> f64 {
-        self.tail.chance(level, value, rate, self.mixture.blur)
+    pub fn chance(&self, level: f64, value: f64, rate: f64, offset: f64) -> f64 {
+        self.tail.chance(level * self.mixture.gain - offset, value, rate, self.mixture.blur)
     }
 
     /// The chance in the worst possible scenario, at ten cycles a second.
     pub fn worst_chance(&self, level: f64) -> f64 {
-        self.chance(level, self.mixture.top, 10.0)
+        self.chance(level, self.mixture.top, 10.0, self.greatest_offset())
+    }
+
+    fn greatest_offset(&self) -> f64 {
+        self.mixture.offsets.iter().copied().reduce(f64::max).unwrap_or(0.0)
+    }
+
+    /// Whether the response is zero in every scenario.
+    pub fn is_nil(&self) -> bool {
+        self.mixture.top == 0.0
+    }
+
+    /// The sum of weight × value, and half its 95 % interval.
+    pub fn mean(&self) -> (f64, f64) {
+        let means: Vec<f64> = self.mixture.weights.iter().map(|weights| dot(weights, &self.mixture.values)).collect();
+        let (count, mean) = (means.len() as f64, means.iter().sum::<f64>() / means.len() as f64);
+        let squares: f64 = means.iter().map(|own| (own - mean).powi(2)).sum();
+        (mean, self.reach * (squares / (count * (count - 1.0).max(1.0))).sqrt())
     }
 
     fn chances(&self, level: f64) -> Vec<f64> {
         let reachable = !self.tail.is_bounded() || level < self.ceiling(1.0);
-        let chance = |(&value, &rate)| if reachable { self.chance(level, value, rate) } else { 0.0 };
-        self.mixture.values.iter().zip(&self.mixture.rates).map(chance).collect()
+        let Mixture { values, rates, offsets, .. } = &self.mixture;
+        let chance = |at: usize| if reachable { self.chance(level, values[at], rates[at], offsets[at]) } else { 0.0 };
+        (0..values.len()).map(chance).collect()
     }
 
     fn share(&self, chances: &[f64]) -> f64 {
@@ -136,7 +154,7 @@ impl Exceedance {
 
     /// What the level would be if the worst possible scenario were the only one.
     pub fn ceiling(&self, probability: f64) -> f64 {
-        self.tail.ceiling(self.mixture.top, probability)
+        ((self.tail.ceiling(self.mixture.top, probability) + self.greatest_offset()) / self.mixture.gain).max(0.0)
     }
 }
 

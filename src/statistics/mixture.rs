@@ -1,6 +1,6 @@
 //! Weight against response, over all scenarios.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::engine::Tally;
 
@@ -9,10 +9,13 @@ const MERGED_BITS: u32 = 39;
 
 #[derive(Clone, Debug)]
 pub struct Mixture {
-    /// Rising. Each has some weight.
+    /// Each has some weight.
     pub(super) values: Vec<f64>,
     /// The mean cycles per second at each value, where they are known.
     pub(super) rates: Vec<f64>,
+    /// A value is held against the level times `gain`, less its offset.
+    pub(super) offsets: Vec<f64>,
+    pub(super) gain: f64,
     /// By replicate and value.
     pub(super) weights: Vec<Vec<f64>>,
     /// The width of a bin; zero if the values are exact.
@@ -34,6 +37,8 @@ impl Mixture {
                 .map(|&bin| cycles.map_or(0.0, |cycles| pooled(cycles, bin) / pooled(tally, bin)))
                 .collect(),
             weights: tally.weights.iter().map(|weights| used.iter().map(|&bin| weights[bin]).collect()).collect(),
+            offsets: vec![0.0; used.len()],
+            gain: 1.0,
             blur: tally.bin_width,
             top: (bin_count - 1) as f64 * tally.bin_width,
         }
@@ -43,46 +48,82 @@ impl Mixture {
     pub fn out_of(mut self, all: &Tally) -> Self {
         self.values.insert(0, 0.0);
         self.rates.insert(0, 0.0);
+        self.offsets.insert(0, 0.0);
         for (own, all) in self.weights.iter_mut().zip(&all.weights) {
             own.insert(0, (all.iter().sum::<f64>() - own.iter().sum::<f64>()).max(0.0));
         }
         self
     }
+
+    /// Tallies of one response in different scenarios, each with its offset.
+    pub fn joined(parts: Vec<(Self, f64)>) -> Option<Self> {
+        let shifted = parts.into_iter().map(|(part, offset)| Self { offsets: vec![offset; part.values.len()], ..part });
+        shifted.reduce(|mut all, part| {
+            all.values.extend(part.values);
+            all.rates.extend(part.rates);
+            all.offsets.extend(part.offsets);
+            all.weights.iter_mut().zip(part.weights).for_each(|(all, own)| all.extend(own));
+            all
+        })
+    }
+
+    pub fn with_gain(self, gain: f64) -> Self {
+        Self { gain, ..self }
+    }
+}
+
+/// What one scenario adds to a mixture.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Part {
+    pub value: f64,
+    pub rate: f64,
+    pub offset: f64,
+    /// As a share of the whole run.
+    pub weight: f64,
+    pub replicate: usize,
 }
 
 /// Gathers scenarios that are evaluated one by one, in memory that does not grow with their number.
 #[derive(Clone, Debug)]
 pub struct MixtureBuilder {
-    sums: BTreeMap<u64, [f64; 3]>,
+    /// By the bits of offset and value: weight × value, weight × rate, and each replicate's weight.
+    sums: HashMap<(u64, u64), Vec<f64>>,
+    replicates: usize,
     exact: bool,
 }
 
 impl MixtureBuilder {
     /// With `exact`, no values are merged, so memory does grow.
-    pub fn new(exact: bool) -> Self {
-        Self { sums: BTreeMap::new(), exact }
+    pub fn new(replicates: usize, exact: bool) -> Self {
+        Self { sums: HashMap::new(), replicates, exact }
     }
 
-    pub fn add(&mut self, value: f64, rate: f64, weight: f64) {
+    pub fn add(&mut self, Part { value, rate, offset, weight, replicate }: Part) {
         if weight > 0.0 {
-            let value = value.max(0.0);
-            let sums = self.sums.entry(value.abs().to_bits() >> if self.exact { 0 } else { MERGED_BITS }).or_default();
-            *sums = [sums[0] + weight, sums[1] + weight * value, sums[2] + weight * rate];
+            let value = value.max(0.0).abs();
+            let key = (offset.to_bits(), value.to_bits() >> if self.exact { 0 } else { MERGED_BITS });
+            let sums = self.sums.entry(key).or_insert_with(|| vec![0.0; 2 + self.replicates]);
+            (sums[0], sums[1]) = (sums[0] + weight * value, sums[1] + weight * rate);
+            sums[2 + replicate] += weight;
         }
     }
 
+    /// Values rise within each offset.
     pub fn finish(self) -> Mixture {
-        let part = |of: fn(&[f64; 3]) -> f64| self.sums.values().map(of).collect::<Vec<f64>>();
-        let values = if self.exact {
-            self.sums.keys().copied().map(f64::from_bits).collect()
-        } else {
-            part(|sums| sums[1] / sums[0])
-        };
+        let mut rows: Vec<_> = self.sums.into_iter().collect();
+        rows.sort_unstable_by_key(|row| row.0);
+        let mean = |sums: &[f64], of: usize| sums[of] / sums[2..].iter().sum::<f64>();
+        let values: Vec<f64> =
+            rows.iter().map(|(key, sums)| if self.exact { f64::from_bits(key.1) } else { mean(sums, 0) }).collect();
+        let of_replicate =
+            |replicate: usize| rows.iter().map(|row| row.1[2 + replicate] * self.replicates as f64).collect();
         Mixture {
-            top: values.last().copied().unwrap_or(0.0),
+            top: values.iter().copied().fold(0.0, f64::max),
             values,
-            rates: part(|sums| sums[2] / sums[0]),
-            weights: vec![part(|sums| sums[0])],
+            rates: rows.iter().map(|row| mean(&row.1, 1)).collect(),
+            offsets: rows.iter().map(|row| f64::from_bits(row.0.0)).collect(),
+            gain: 1.0,
+            weights: (0..self.replicates).map(of_replicate).collect(),
             blur: 0.0,
         }
     }

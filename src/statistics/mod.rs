@@ -9,5 +9,5 @@ mod tail;
 pub use exceedance::{CurvePoint, Exceedance};
 pub use fit::{Fit, Sample};
 pub use law::{Law, LawFamily};
-pub use mixture::{Mixture, MixtureBuilder};
+pub use mixture::{Mixture, MixtureBuilder, Part};
 pub use tail::Tail;

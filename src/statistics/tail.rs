@@ -26,10 +26,10 @@ impl Tail {
     /// `rate` is in cycles per second. A value stands for all within half of `blur` of it.
     pub fn chance(self, level: f64, value: f64, rate: f64, blur: f64) -> f64 {
         if value <= 0.0 {
-            return 0.0;
+            return f64::from(level < 0.0);
         }
         let ratio = level / value;
-        let rayleigh = || (-0.5 * ratio * ratio).exp();
+        let rayleigh = || (-0.5 * ratio.max(0.0).powi(2)).exp();
         match self {
             Self::Rayleigh => rayleigh(),
             Self::Gaussian => 0.5 * erfc(ratio / SQRT_2),
@@ -37,7 +37,7 @@ impl Tail {
             Self::Step(factor) if blur > 0.0 => ((value - level / factor) / blur + 0.5).clamp(0.0, 1.0),
             Self::Step(factor) => f64::from(value * factor > level),
             Self::Ordered => f64::from(value > level),
-            Self::Sinusoid => ratio.min(1.0).acos() / PI,
+            Self::Sinusoid => ratio.clamp(-1.0, 1.0).acos() / PI,
         }
     }
 

@@ -8,7 +8,7 @@ use super::values::{NameOr, Variable};
 use super::variable;
 use crate::error::{Result, Warnings, suggest};
 use crate::formats::{Source, read_scatter, read_series};
-use crate::sea::{BUILT_IN_DIAGRAMS, Basis, Climate, JointModel, ScatterDiagram};
+use crate::sea::{BUILT_IN_DIAGRAMS, Basis, Climate, Distribution, JointModel, ScatterDiagram};
 use crate::units::{HOUR_S, PeriodKind, YEAR_S};
 
 /// A record speaks for return periods up to about this many times its length.
@@ -24,6 +24,7 @@ pub fn load(loader: &mut Loader, spec: &SeaSpec) -> Result<Option<Climate>> {
         ("scatter", spec.scatter.is_some()),
         ("series", spec.series.is_some()),
         ("joint", spec.joint.is_some()),
+        ("indonesian_zone", spec.indonesian_zone.is_some()),
         ("hs_m", spec.hs_m.is_some() || !periods.is_empty()),
     ];
     if let [first, second, ..] = ways.iter().filter(|way| way.1).map(|way| way.0).collect::<Vec<_>>()[..] {
@@ -39,6 +40,9 @@ pub fn load(loader: &mut Loader, spec: &SeaSpec) -> Result<Option<Climate>> {
             "`period` names the kind of period in a file, but there is none",
             "remove it",
         ));
+    }
+    if let Some(zone) = spec.indonesian_zone {
+        return indonesian_zone(loader, zone).map(Some);
     }
     let diagram = match (&spec.scatter, &spec.series, &spec.joint, &spec.hs_m, &periods[..]) {
         (Some(name), ..) => scatter(loader, spec, name)?,
@@ -61,6 +65,25 @@ pub fn load(loader: &mut Loader, spec: &SeaSpec) -> Result<Option<Climate>> {
         }
     };
     Ok(Some(Climate::Scatter { spread: spec.cells == Cells::Spread && diagram.basis == Basis::Table, diagram }))
+}
+
+fn indonesian_zone(loader: &mut Loader, zone: u32) -> Result<Climate> {
+    let rows = include_str!("../../data/indonesian-zones.csv").lines();
+    let mut rows = rows.filter_map(|line| line.split(',').map(|cell| cell.parse().ok()).collect::<Option<Vec<f64>>>());
+    let unknown = || loader.error("sea.indonesian_zone", format!("there is no zone {zone}"), "give one from 1 to 18");
+    let row = rows.find(|row| row[0] == f64::from(zone)).ok_or_else(unknown)?;
+    loader.note(
+        "Sea",
+        format!(
+            "Zaky's Indonesian zone {zone}: Hs is {} m. Its period, {} s, is of no stated kind, and is taken as Tp",
+            row[1], row[2]
+        ),
+    );
+    Ok(Climate::Independent {
+        hs: Distribution::fixed(row[1]),
+        period: Distribution::fixed(row[2]),
+        period_kind: PeriodKind::Peak,
+    })
 }
 
 pub fn built_in(name: &str) -> Option<Source> {

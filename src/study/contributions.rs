@@ -2,19 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::evaluator::{BATCH, Evaluator, Reading};
+use super::evaluator::{BATCH, Evaluators, Reading, SMALL_RUN};
 use super::seas::Seas;
+use super::verdict::Answer;
 use crate::error::Result;
 use crate::numeric::{even_steps, extent};
 use crate::sampling::{Plan, Scenario, Scenarios};
 use crate::sea::{Basis, Climate, Distribution};
-use crate::statistics::Exceedance;
 
-/// A run of up to this many scenarios is written out whole. A larger hypercube is looked at through as many of them.
-const SMALL_RUN: u64 = 100_000;
 /// For each criterion of a larger run.
 const LISTED_SCENARIOS: usize = 200;
-const SECTORS: usize = 24;
+pub const SECTORS: usize = 24;
 const MOST_BINS: usize = 20;
 
 /// Shares of one criterion's exceedances. They add up to one, unless there are none.
@@ -41,8 +39,7 @@ impl Breakdown {
 
     /// A scenario's bins of height, period and heading.
     fn place(&self, scenario: &Scenario) -> [usize; 3] {
-        let sector = (scenario.heading_deg.rem_euclid(360.0) / 360.0 * SECTORS as f64).round() as usize % SECTORS;
-        [nearest(&self.heights_m, scenario.hs_m), nearest(&self.periods_s, scenario.period_s), sector]
+        [nearest(&self.heights_m, scenario.hs_m), nearest(&self.periods_s, scenario.period_s), sector(scenario)]
     }
 }
 
@@ -57,8 +54,7 @@ pub struct ScenarioRow {
 
 /// One criterion's running sums.
 struct Gathering<'a> {
-    exceedance: &'a Exceedance,
-    level: f64,
+    answer: &'a Answer<'a>,
     /// The sum of all the run's contributions.
     whole: f64,
     breakdown: Breakdown,
@@ -71,8 +67,7 @@ struct Gathering<'a> {
 impl Gathering<'_> {
     fn share(&self, scenario: &Scenario, reading: Reading) -> f64 {
         if self.whole > 0.0 {
-            scenario.weight * reading.factor * self.exceedance.chance(self.level, reading.value, reading.rate)
-                / self.whole
+            scenario.weight * reading.factor * self.answer.chance(scenario, reading) / self.whole
         } else {
             0.0
         }
@@ -136,10 +131,10 @@ impl Gathering<'_> {
 
 /// A second look at the scenarios, now that each criterion's level is known. `probes` are the numbers of their worst.
 pub fn gather<'a>(
-    evaluator: &dyn Evaluator,
+    evaluator: &Evaluators,
     probes: &[usize],
     seas: &Seas,
-    levels: &[(&'a Exceedance, f64)],
+    answers: &'a [Answer<'a>],
 ) -> Result<(Vec<Breakdown>, Vec<ScenarioRow>)> {
     let scenarios = &seas.scenarios;
     let (heights_m, periods_s) = bins(seas);
@@ -151,12 +146,11 @@ pub fn gather<'a>(
         effective_scenarios: None,
         governing: None,
     };
-    let start = |&(exceedance, level): &(&'a Exceedance, f64)| {
-        let whole = exceedance.at(level).probability * exceedance.total_weight();
+    let start = |&probe: &usize| {
+        let answer = &answers[probe];
         Gathering {
-            exceedance,
-            level,
-            whole,
+            answer,
+            whole: answer.point.probability * answer.exceedance.total_weight(),
             breakdown: empty.clone(),
             squares: 0.0,
             largest: Vec::new(),
@@ -164,7 +158,7 @@ pub fn gather<'a>(
         }
     };
     let look_at = |scenarios: &Scenarios, examined: u64| -> Result<Vec<Gathering>> {
-        let mut gatherings: Vec<Gathering> = levels.iter().map(start).collect();
+        let mut gatherings: Vec<Gathering> = probes.iter().map(start).collect();
         for first in (0..examined).step_by(BATCH) {
             let indices: Vec<u64> =
                 (first..examined).take(BATCH).map(|number| scattered(number, examined, scenarios.count())).collect();
@@ -200,7 +194,7 @@ fn scattered(number: u64, examined: u64, count: u64) -> u64 {
 }
 
 fn rows(
-    evaluator: &dyn Evaluator,
+    evaluator: &Evaluators,
     probes: &[usize],
     scenarios: &Scenarios,
     gatherings: &[Gathering],
@@ -232,7 +226,11 @@ fn rows(
     Ok(indices.into_iter().zip(batch).enumerate().map(row).collect())
 }
 
-fn nearest(middles: &[f64], value: f64) -> usize {
+pub fn sector(scenario: &Scenario) -> usize {
+    (scenario.heading_deg.rem_euclid(360.0) / 360.0 * SECTORS as f64).round() as usize % SECTORS
+}
+
+pub fn nearest(middles: &[f64], value: f64) -> usize {
     let above = middles.partition_point(|&middle| middle < value).min(middles.len() - 1);
     if above > 0 && value - middles[above - 1] < middles[above] - value { above - 1 } else { above }
 }

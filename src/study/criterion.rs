@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
+use super::freeboard::Allowances;
 use super::loader::Loader;
 use super::probes::Subject;
+use super::seas::Seas;
+use super::shipping::Shipping;
 use super::spec::{CriterionSpec, Per, Side};
 use crate::engine::Counting;
 use crate::error::Result;
@@ -44,12 +47,33 @@ pub struct Probe {
     pub keel_depth: Option<f64>,
     /// Its magnitudes, if they were computed elsewhere.
     pub given: Option<Arc<GivenColumn>>,
+    /// For a station, the deck edge that it lies on.
+    pub edge: Option<&'static str>,
+    /// Whether its level is a freeboard of the ship's.
+    pub wetness: bool,
+    pub allowances: Allowances,
+    pub shipping: Option<Arc<Shipping>>,
+    /// The node of the speed axis, if scenarios at other speeds do not count.
+    pub only_speed: Option<usize>,
 }
 
 impl Probe {
     /// Of its level, where that is not its transfer function's.
     pub fn own_unit(&self) -> Option<&'static str> {
-        self.keel_depth.map(|_| "m/s").or(self.given.as_ref().map(|given| given.unit))
+        self.keel_depth
+            .map(|_| "m/s")
+            .or(self.given.as_ref().map(|given| given.unit))
+            .or(self.shipping.as_ref().map(|shipping| shipping.unit()))
+    }
+
+    /// The transfer functions that it needs.
+    pub fn responses(&self) -> Vec<String> {
+        self.shipping.as_ref().map_or_else(|| vec![self.response.clone()], |shipping| shipping.responses())
+    }
+
+    /// Whether time is shared out by the scenarios' phases, which would hide the rate of cycles and ignore an offset.
+    pub fn uses_phases(&self, seas: &Seas) -> bool {
+        seas.uses_phases() && !self.wetness && self.allowances.offset(1.0) == 0.0
     }
 }
 
@@ -63,25 +87,29 @@ pub struct Criterion {
     pub rarity: Option<Rarity>,
     pub side: Option<Side>,
     pub design_wave: bool,
+    /// Shares of the freeboard amidships.
+    pub reductions: Vec<f64>,
     /// At least one. The worst gives the criterion's answer.
     pub probes: Vec<Probe>,
 }
 
 impl Criterion {
     /// The channels that a probe needs: the one that is tallied, then any that gives the rate of all cycles.
-    /// Without `phases`, time is shared out in closed form.
-    pub fn countings(&self, probe: &Probe, phases: bool) -> Vec<Counting> {
+    pub fn countings(&self, probe: &Probe, seas: &Seas) -> Vec<Counting> {
         match (self.measure, probe.keel_depth) {
             (_, Some(depth)) => vec![Counting::CyclesBeyond(depth), Counting::Cycles],
             (Measure::Cycles, _) => vec![Counting::Cycles],
-            (Measure::Time, _) if phases => vec![Counting::Instants],
+            (Measure::Time, _) if probe.uses_phases(seas) => vec![Counting::Instants],
             (Measure::Storms(_), _) => vec![Counting::SeaStates, Counting::Cycles],
+            _ if probe.wetness => vec![Counting::SeaStates, Counting::Cycles],
             _ => vec![Counting::SeaStates],
         }
     }
 
-    pub fn tail(&self, regular: bool, phases: bool) -> Tail {
-        match (self.measure, regular) {
+    pub fn tail(&self, probe: &Probe, seas: &Seas) -> Tail {
+        let phases = probe.uses_phases(seas);
+        match (self.measure, seas.model.regular) {
+            _ if probe.shipping.is_some() => Tail::Step(1.0),
             (Measure::Weight, _) => Tail::Ordered,
             (Measure::Time, true) if !phases => Tail::Sinusoid,
             (_, true) => Tail::Step(1.0),
@@ -183,7 +211,8 @@ pub fn load(loader: &mut Loader, specs: &mut [CriterionSpec], subject: &Subject)
         let (measure, rarity) = if ordered { as_weight(loader, at, measure, rarity)? } else { (measure, rarity) };
         let design_wave = spec.design_wave == Some(true);
         if design_wave
-            && (probes[0].keel_depth.is_some()
+            && (probes[0].own_unit().is_some()
+                || probes[0].allowances.offset(1.0) != 0.0
                 || subject.seas.is_some_and(|seas| seas.model.regular || seas.given.is_some()))
         {
             return Err(loader.error(
@@ -192,6 +221,10 @@ pub fn load(loader: &mut Loader, specs: &mut [CriterionSpec], subject: &Subject)
                 "use the spectral model and a linear response, or remove `design_wave`",
             ));
         }
+        let reduction = |&share: &f64| {
+            loader.within(&key("reduced_freeboard"), share, 0.0..=0.95, "give shares of the freeboard, from 0 to 0.95")
+        };
+        let reductions = spec.reduced_freeboard.iter().flatten().map(reduction).collect::<Result<_>>()?;
         if probes[0].level.is_none() && rarity.is_none() {
             let remedy = "give `probability` to find the level, `level` to find the probability, or both for a verdict";
             return Err(loader.error(&key("response"), format!("the criterion `{name}` asks nothing"), remedy));
@@ -204,6 +237,7 @@ pub fn load(loader: &mut Loader, specs: &mut [CriterionSpec], subject: &Subject)
             rarity,
             side: spec.side,
             design_wave,
+            reductions,
             probes,
         });
     }

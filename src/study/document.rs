@@ -37,19 +37,23 @@ impl Document {
     pub fn load(path: &Path, overrides: &[&str]) -> Result<Self> {
         let mut document = Self { table: Table::new(), origins: BTreeMap::new(), sources: Vec::new() };
         (document.table, document.origins) = document.parse(path)?;
+        document.overridden(overrides)
+    }
+
+    /// With these further `KEY=VALUE`s.
+    pub fn overridden(mut self, overrides: &[&str]) -> Result<Self> {
         let (whole_ship, rest): (Vec<&str>, Vec<&str>) =
             overrides.iter().partition(|text| text.split('=').next().is_some_and(|key| key.trim() == "ship"));
-        whole_ship.into_iter().try_for_each(|text| document.set(text))?;
-        document.include_ship()?;
-        rest.into_iter().try_for_each(|text| document.set(text))?;
-        document.include_preset()?;
-        match document.table.get("format").and_then(Value::as_integer) {
-            Some(format) if format != i64::from(FORMAT) => Err(document.error(
+        whole_ship.into_iter().try_for_each(|text| self.set(text))?;
+        self.include_ship()?;
+        rest.into_iter().try_for_each(|text| self.set(text))?;
+        match self.table.get("format").and_then(Value::as_integer) {
+            Some(format) if format != i64::from(FORMAT) => Err(self.error(
                 "format",
                 format!("this study is in format {format}, but this version of hogsag reads format {FORMAT}"),
                 "install a newer hogsag",
             )),
-            _ => Ok(document),
+            _ => Ok(self),
         }
     }
 
@@ -109,14 +113,16 @@ impl Document {
         Ok(())
     }
 
-    /// A preset's keys fill in what the study leaves open.
-    fn include_preset(&mut self) -> Result<()> {
-        let Some(Value::String(name)) = self.table.get("preset").cloned() else { return Ok(()) };
-        let origin = Origin { place: format!("{} (preset {name})", self.place("preset")), ..self.origin("").clone() };
-        for key in presets::fill(&mut self.table, &name).map_err(|error| error.at(self.place("preset")))? {
-            self.origins.insert(key, origin.clone());
+    /// A preset's keys fill in what the study leaves open. Some follow the ship's length, so this comes last.
+    pub fn with_preset(&self) -> Result<Self> {
+        let mut document = self.clone();
+        if let Some(Value::String(name)) = self.table.get("preset") {
+            let origin =
+                Origin { place: format!("{} (preset {name})", self.place("preset")), ..self.origin("").clone() };
+            let filled = presets::fill(&mut document.table, name).map_err(|error| error.at(self.place("preset")))?;
+            document.origins.extend(filled.into_iter().map(|key| (key, origin.clone())));
         }
-        Ok(())
+        Ok(document)
     }
 
     /// The same study with the ship in one of her `[[ship.condition]]`s, and in no other.

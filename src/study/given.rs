@@ -1,7 +1,7 @@
 //! Responses that were computed elsewhere, and come with the scenario list.
 
-use super::criterion::{Criterion, Measure, Probe};
-use super::evaluator::{Evaluator, Reading};
+use super::criterion::Measure;
+use super::evaluator::{Evaluator, Reading, Task};
 use super::loader::Loader;
 use super::seas::Seas;
 use super::spec::CriterionSpec;
@@ -49,7 +49,7 @@ pub fn load(loader: &mut Loader, number: usize, list: &Source, spec: &CriterionS
 
 pub struct Given<'a> {
     pub seas: &'a Seas,
-    pub probes: &'a [(&'a Criterion, &'a Probe)],
+    pub tasks: &'a [Task<'a>],
 }
 
 impl Evaluator for Given<'_> {
@@ -57,7 +57,7 @@ impl Evaluator for Given<'_> {
         let wave_period =
             |sea: &Scenario| Jonswap::new(sea.gamma).zero_crossing_s(sea.period_s, self.seas.model.period_kind);
         let of_probe = |&probe: &usize| {
-            let (criterion, probe) = self.probes[probe];
+            let (criterion, probe) = self.tasks[probe];
             let reading = |column: &GivenColumn, row: usize, sea: &Scenario| {
                 let rate = column.periods_s.as_ref().map_or_else(|| wave_period(sea), |periods| periods[row]).recip();
                 Reading {

@@ -92,7 +92,11 @@ impl Imported {
             return Err(loader.error(key, "`raos` names no file", "name one, or remove the key to use strip theory"));
         }
         if let Some(lpp) = ship.lpp.filter(|_| ship.points.iter().all(|point| point.name != "bow")) {
-            ship.points.push(ShipPoint { name: "bow".into(), position: [lpp, 0.0, ship.draught.unwrap_or(0.0)] });
+            ship.points.push(ShipPoint {
+                name: "bow".into(),
+                position: [lpp, 0.0, ship.draught.unwrap_or(0.0)],
+                on_deck_edge: false,
+            });
         }
         (imported.lpp, imported.points) = (ship.lpp, ship.points.clone());
         imported.warn_of_long_waves(&mut loader.warnings);

@@ -4,13 +4,16 @@ mod climate;
 mod contributions;
 mod cover;
 mod criterion;
+mod deck;
 mod design_wave;
 mod document;
 mod evaluator;
 mod fitting;
+mod freeboard;
 mod given;
 mod hydrodynamics;
 mod imported;
+mod limit;
 mod loader;
 mod measured;
 mod operation;
@@ -24,6 +27,8 @@ mod rules;
 mod run;
 mod seas;
 mod ship;
+mod shipped;
+mod shipping;
 mod solved;
 mod spec;
 mod tabulated;
@@ -31,8 +36,10 @@ mod totals;
 mod values;
 mod variable;
 mod verdict;
+mod wetness;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub use self::contributions::{Breakdown, ScenarioRow};
 use self::criterion::Criterion;
@@ -50,8 +57,10 @@ pub use self::progress::{Progress, Stage};
 pub use self::rules::rules_of;
 pub use self::run::RunOptions;
 use self::seas::Seas;
+pub use self::shipped::ShippedWater;
 use self::spec::{ResponseModel, SeaSpec, StudySpec};
 pub use self::totals::Total;
+pub use self::wetness::{Reduction, Wetness};
 use crate::error::{Error, Result, Warnings};
 use crate::hull::FloatingShip;
 use crate::hydro::TransferFunction;
@@ -75,6 +84,8 @@ pub struct Study {
     pub(crate) ship: Option<FloatingShip>,
     pub(crate) rules: Option<Rules>,
     lpp: Option<f64>,
+    /// Before any preset has filled it in.
+    document: Arc<Document>,
     /// The same study in each further loading condition, with only the criteria that have totals.
     conditions: Vec<Study>,
     hydrodynamics: Hydrodynamics,
@@ -90,7 +101,14 @@ impl Study {
         Self::from_document(&Document::load(path, overrides)?, &path.file_stem().unwrap_or_default().to_string_lossy())
     }
 
-    fn from_document(document: &Document, name: &str) -> Result<Self> {
+    /// The same study with these further `KEY=VALUE`s.
+    fn with(&self, overrides: &[String]) -> Result<Self> {
+        let overrides: Vec<&str> = overrides.iter().map(String::as_str).collect();
+        Self::from_document(&Document::clone(&self.document).overridden(&overrides)?, &self.name)
+    }
+
+    fn from_document(written: &Document, name: &str) -> Result<Self> {
+        let document = &written.with_preset()?;
         let mut spec: StudySpec = document.deserialize()?;
         let mut loader = Loader::new(document, spec.decimal);
         if let Some(preset) = &spec.preset {
@@ -147,6 +165,7 @@ impl Study {
             ship: ship.floating,
             rules,
             lpp: ship.lpp,
+            document: Arc::new(written.clone()),
             conditions,
             hydrodynamics,
             speeds_kn,
@@ -199,7 +218,7 @@ impl Study {
 /// The transfer functions that the criteria need, each once.
 fn responses(criteria: &[Criterion]) -> Vec<String> {
     let probes = criteria.iter().flat_map(|criterion| &criterion.probes);
-    probes.map(|probe| probe.response.clone()).collect::<indexmap::IndexSet<String>>().into_iter().collect()
+    probes.flat_map(criterion::Probe::responses).collect::<indexmap::IndexSet<String>>().into_iter().collect()
 }
 
 /// In t/m³.

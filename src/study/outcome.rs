@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::spec::Side;
-use super::{Breakdown, DesignWaves, Measure, Rarity, ScenarioRow, Study, Total};
+use super::{Breakdown, DesignWaves, Measure, Rarity, Reduction, ScenarioRow, ShippedWater, Study, Total, Wetness};
 use crate::engine::{Device, Model};
 use crate::error::Warnings;
 use crate::hydro::TransferFunction;
@@ -21,6 +21,8 @@ pub enum Found {
 #[derive(Clone, Debug, Serialize)]
 pub struct StationOutcome {
     pub x_over_lpp: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub edge: Option<&'static str>,
     pub level: f64,
     pub probability: f64,
     pub interval: Option<[f64; 2]>,
@@ -46,7 +48,9 @@ pub struct CriterionOutcome {
     pub met: Option<bool>,
     /// False if the probability is too rare for the sample, so that the figure is only a rough one.
     pub reliable: bool,
-    pub(crate) limiting_hs_m: Option<f64>,
+    /// With a verdict, the greatest Hs that meets it: that of the one sea state, or else the height above which the
+    /// climate must be cut off. `None` if the whole climate meets it.
+    pub limiting_hs_m: Option<f64>,
     pub(crate) found: Found,
     /// With a verdict: the probability that the study allows, and the level that would just meet it.
     pub(crate) allowed_probability: Option<f64>,
@@ -60,11 +64,19 @@ pub struct CriterionOutcome {
     pub(crate) side: Option<Side>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) design_waves: Option<DesignWaves>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) wetness: Option<Wetness>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) shipped_water: Option<ShippedWater>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) reduced_freeboard: Vec<Reduction>,
     /// What a scenario's own value is.
     #[serde(skip)]
     pub(crate) value_name: &'static str,
     #[serde(skip)]
     pub(crate) measure: Measure,
+    #[serde(skip)]
+    pub(crate) at_one_speed: bool,
     #[serde(skip)]
     pub(crate) rarity: Option<Rarity>,
     #[serde(skip)]

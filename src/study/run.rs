@@ -6,18 +6,18 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
-use super::criterion::{Criterion, Probe};
 use super::design_wave::Designer;
-use super::evaluator::{self, Evaluator};
+use super::evaluator::{Evaluator, Evaluators, Task};
 use super::given::Given;
+use super::limit::limiting_hs;
 use super::seas::Seas;
+use super::shipped::{ShippedWater, ShippingEvaluator};
 use super::tabulated::Tabulated;
 use super::verdict::{self, Answer};
-use super::{Hydrodynamics, Outcome, Progress, Study, Timing, contributions};
+use super::{Hydrodynamics, Outcome, Progress, Study, Timing, Wetness, contributions};
 use crate::engine::{Backend, Engine};
 use crate::error::{Error, Result};
 use crate::hydro::{Mode, ResponseKind, TransferFunction};
-use crate::statistics::Exceedance;
 
 /// Where a study is run. No option changes its figures by more than rounding.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +28,8 @@ pub struct RunOptions {
     /// How many threads work on the CPU; one for each core if `None`.
     pub threads: Option<NonZeroUsize>,
 }
+
+pub type ByName<'a> = HashMap<&'a String, &'a TransferFunction>;
 
 /// What the runs of one command share.
 pub struct Runner<'a> {
@@ -60,6 +62,9 @@ impl Study {
     pub(crate) fn run_on(&self, runner: &Runner) -> Result<Outcome> {
         let started = Instant::now();
         let mut outcome = self.answer(runner)?;
+        for (number, criterion) in outcome.criteria.iter_mut().enumerate() {
+            criterion.reduced_freeboard = self.reductions(number, criterion, runner, &mut outcome.warnings)?;
+        }
         outcome.totals = self.totals(&outcome.criteria, self.rules.as_ref());
         for condition in self.conditions.iter().filter(|condition| !condition.criteria.is_empty()) {
             let answered = condition.answer(runner)?;
@@ -87,28 +92,56 @@ impl Study {
         Ok(seas)
     }
 
+    /// Each probe goes to the model that it needs.
+    fn evaluators<'a>(
+        tasks: &'a [Task<'a>],
+        seas: &'a Seas,
+        by_name: &ByName,
+        engine: &'a Engine,
+    ) -> Result<Evaluators<'a>> {
+        let mut members: Vec<(Box<dyn Evaluator>, Vec<usize>)> = Vec::new();
+        let plain: Vec<usize> = (0..tasks.len()).filter(|&at| tasks[at].1.shipping.is_none()).collect();
+        if seas.given.is_some() {
+            members.push((Box::new(Given { seas, tasks }), plain));
+        } else if !plain.is_empty() {
+            let responses: Vec<&TransferFunction> = plain.iter().map(|&at| by_name[&tasks[at].1.response]).collect();
+            members.push((
+                Box::new(Tabulated::new(engine, seas, plain.iter().map(|&at| tasks[at]).collect(), &responses)?),
+                plain,
+            ));
+        }
+        for (at, (criterion, probe)) in tasks.iter().enumerate() {
+            if let Some(shipping) = &probe.shipping {
+                members.push((
+                    Box::new(ShippingEvaluator::new(
+                        engine,
+                        seas,
+                        shipping,
+                        by_name,
+                        criterion.measure == super::Measure::Cycles,
+                    )),
+                    vec![at],
+                ));
+            }
+        }
+        Ok(Evaluators { tasks, members })
+    }
+
     pub(super) fn answer(&self, runner: &Runner) -> Result<Outcome> {
         let (seas, Runner { engine, progress }) = (self.seas_to_run()?, runner);
         let (started, mut warnings) = (Instant::now(), self.warnings.clone());
         let names = super::responses(&self.criteria);
         let transfer_functions = self.hydrodynamics.for_seas(names.clone(), seas, progress, &mut warnings)?;
-        let by_name: HashMap<&String, &TransferFunction> = names.iter().zip(&transfer_functions).collect();
+        let by_name: ByName = names.iter().zip(&transfer_functions).collect();
 
         let sampling = Instant::now();
-        let probes: Vec<(&Criterion, &Probe)> = self
+        let probes: Vec<Task> = self
             .criteria
             .iter()
             .flat_map(|criterion| criterion.probes.iter().map(move |probe| (criterion, probe)))
             .collect();
-        let evaluator: Box<dyn Evaluator> = if seas.given.is_some() {
-            Box::new(Given { seas, probes: &probes })
-        } else {
-            let counted = |&(criterion, probe): &(&Criterion, &Probe)| {
-                (by_name[&probe.response], criterion.countings(probe, seas.uses_phases()))
-            };
-            Box::new(Tabulated::new(engine, seas, &probes.iter().map(counted).collect::<Vec<_>>())?)
-        };
-        let mixtures = evaluator::mixtures(evaluator.as_ref(), &seas.scenarios, &probes, progress)?;
+        let evaluators = Self::evaluators(&probes, seas, &by_name, engine)?;
+        let mixtures = evaluators.mixtures(&seas.scenarios, progress)?;
 
         let judging = Instant::now();
         let answers: Vec<Answer> = probes
@@ -121,9 +154,7 @@ impl Study {
             .iter()
             .scan(0, |first, family| Some(std::mem::replace(first, *first + family.len()) + verdict::worst(family)))
             .collect();
-        let levels: Vec<(&Exceedance, f64)> =
-            worst.iter().map(|&at| (&answers[at].exceedance, answers[at].point.level)).collect();
-        let (breakdowns, rows) = contributions::gather(evaluator.as_ref(), &worst, seas, &levels)?;
+        let (breakdowns, rows) = contributions::gather(&evaluators, &worst, seas, &answers)?;
         let designer = Designer { hydrodynamics: &self.hydrodynamics, seas, lpp: self.lpp, progress };
         let mut criteria = Vec::new();
         for ((family, &at), breakdown) in families.into_iter().zip(&worst).zip(breakdowns) {
@@ -135,6 +166,10 @@ impl Study {
             }
             let unit = answer.probe.own_unit().or(response.map(|response| response.unit)).unwrap_or_default();
             let mut criterion = verdict::judge(answer, family, unit, breakdown, seas, &mut warnings);
+            criterion.limiting_hs_m = limiting_hs(&evaluators, at, answer, seas)?;
+            criterion.wetness = answer.probe.wetness.then(|| Wetness::of(&evaluators, at, answer, seas)).transpose()?;
+            criterion.shipped_water =
+                answer.probe.shipping.as_ref().map(|shipping| ShippedWater::of(shipping, &by_name, answer, seas));
             if let Some(response) = response.filter(|_| answer.criterion.design_wave) {
                 criterion.design_waves = designer.waves(&criterion, response, &mut warnings)?;
                 if criterion.design_waves.is_none() {

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::deck::Deck;
 use super::loader::Loader;
 use super::measured;
 use super::spec::ShipSpec;
@@ -17,12 +18,17 @@ const A_LENGTH: &str = "give a positive length in metres, up to 2000";
 #[derive(Clone, Debug, Default)]
 pub struct Ship {
     pub lpp: Option<f64>,
+    pub breadth: Option<f64>,
+    pub cb: Option<f64>,
     pub draught: Option<f64>,
     /// The centre of gravity, forward of the aft perpendicular and above the keel.
     pub lcg: Option<f64>,
     pub kg: Option<f64>,
     pub floating: Option<FloatingShip>,
     pub points: Vec<ShipPoint>,
+    pub deck: Deck,
+    /// The tangent of the flare, at the points that have one.
+    pub flares: Vec<(String, f64)>,
 }
 
 /// Fills in the spec's defaults. `density` is in t/m³.
@@ -62,12 +68,21 @@ pub fn load(loader: &mut Loader, spec: &mut ShipSpec, density: f64, needs_hull: 
         -2.0 * top..=top,
         "give its height above the keel in metres; an open ship's is negative",
     )?;
+    let deck = Deck::load(loader, spec, floating.as_ref())?;
     Ok(Ship {
         lpp: spec.lpp_m,
+        breadth: spec.breadth_m,
+        cb: floating.as_ref().map(|ship| ship.hydrostatics().cb).or(spec.cb),
         draught: spec.loading.draught_m.or(spec.draught_m),
         lcg: floating.as_ref().map(|ship| ship.mass.centre()).or(spec.lcb_m),
         kg: spec.loading.kg_m,
-        points: points(loader, spec, floating.as_ref())?,
+        points: deck.points(loader, spec)?,
+        flares: spec
+            .point
+            .iter()
+            .filter_map(|point| Some((point.name.clone(), point.flare_deg?.to_radians().tan())))
+            .collect(),
+        deck,
         floating,
     })
 }
@@ -102,8 +117,16 @@ fn float(loader: &mut Loader, spec: &mut ShipSpec, density: f64) -> Result<Float
         0.05 * draught..=0.999 * deck,
         &format!("give a draught below the deck, which is at {deck:.2} m"),
     )?;
+    let room = 0.999 * (deck - spec.loading.draught_m.unwrap_or(draught));
+    let deeper = loader.optional(
+        "ship.loading.deeper_m",
+        spec.loading.deeper_m,
+        0.0..=room,
+        "give it in metres, less than the freeboard",
+    )?;
     let mut loading = Loading {
         draught: spec.loading.draught_m,
+        deeper: deeper.unwrap_or(0.0),
         mass: None,
         kg: spec.loading.kg_m,
         roll_gyradius: spec.loading.roll_gyradius_m,
@@ -175,35 +198,10 @@ fn generated_hull(loader: &mut Loader, spec: &ShipSpec, lpp: f64, draught: f64) 
     generate(Dimensions { lpp, breadth, depth, draught }, form).map_err(loader.at("ship.cb"))
 }
 
-/// The user's points, and `bow` unless that is one of them.
-fn points(loader: &Loader, spec: &mut ShipSpec, floating: Option<&FloatingShip>) -> Result<Vec<ShipPoint>> {
-    let deck_at =
-        |x: f64| floating.map_or(spec.depth_m.or(spec.draught_m).unwrap_or(0.0), |ship| ship.hull.deck_height_at(x));
-    let mut points: Vec<ShipPoint> = Vec::new();
-    for (at, point) in spec.point.iter().enumerate() {
-        let key = |name: &str| format!("ship.point.{at}.{name}");
-        let reach = spec.lpp_m.unwrap_or(*LENGTHS_M.end());
-        if points.iter().any(|known| known.name == point.name) {
-            return Err(loader.error(&key("name"), format!("two points are named `{}`", point.name), "rename one"));
-        }
-        let x = loader.within(
-            &key("x_m"),
-            point.x_m,
-            -0.5 * reach..=1.5 * reach,
-            "give it in metres forward of the aft perpendicular",
-        )?;
-        let y = loader.within(&key("y_m"), point.y_m, -reach..=reach, "give it in metres to port of the centreline")?;
-        let z = loader.within(
-            &key("z_m"),
-            point.z_m.unwrap_or_else(|| deck_at(x)),
-            -reach..=2.0 * reach,
-            "give it in metres above the keel",
-        )?;
-        points.push(ShipPoint { name: point.name.clone(), position: [x, y, z] });
+impl Ship {
+    /// The height of the top of the deck edge above the still water.
+    pub fn freeboard_at(&self, x: f64, z: Option<f64>) -> Option<f64> {
+        let draught = self.floating.as_ref().map(|ship| ship.waterline.draught_at(x)).or(self.draught)?;
+        Some(self.deck.top_at(x, z)? - draught)
     }
-    if let Some(lpp) = spec.lpp_m.filter(|_| points.iter().all(|point| point.name != "bow")) {
-        points.push(ShipPoint { name: "bow".into(), position: [lpp, 0.0, deck_at(lpp)] });
-    }
-    spec.point.iter_mut().zip(&points).for_each(|(written, point)| written.z_m = Some(point.position[2]));
-    Ok(points)
 }

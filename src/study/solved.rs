@@ -146,7 +146,10 @@ impl Solved {
         };
         let own_headings =
             few(&axes.heading, seas.model.spreading == Spreading::LongCrested).into_iter().map(Heading::from_deg);
-        let headings = distinct(hydro::default_headings().into_iter().chain(own_headings).map(Heading::deg));
+        let mut headings = distinct(own_headings.map(Heading::deg));
+        if headings.is_empty() {
+            headings = hydro::default_headings().into_iter().map(Heading::deg).collect();
+        }
         let spectrum = Jonswap::new(axes.gamma.nodes[0]);
         let own_frequencies = few(&axes.period, seas.model.regular)
             .into_iter()

@@ -6,6 +6,7 @@ use super::document::FORMAT;
 use super::values::{Files, NameOr, Variable};
 use crate::formats::{Abscissa, Axis, DecimalMark};
 use crate::hydro::StripTheory;
+use crate::rules::{Convention, FreeboardType};
 use crate::sea::JointModel;
 use crate::units::PeriodKind;
 
@@ -59,6 +60,7 @@ pub struct ShipSpec {
     pub loading: LoadingSpec,
     pub condition: Vec<LoadingSpec>,
     pub rules: RulesSpec,
+    pub deck: DeckSpec,
     pub roll: RollSpec,
     pub point: Vec<PointSpec>,
 }
@@ -72,6 +74,7 @@ pub struct LoadingSpec {
     pub kg_m: Option<f64>,
     pub roll_gyradius_m: Option<f64>,
     pub still_water_moment_knm: Option<f64>,
+    pub deeper_m: Option<f64>,
 }
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
@@ -84,6 +87,41 @@ pub struct RulesSpec {
     pub f_bow: Option<f64>,
     pub container_ship: Option<bool>,
     pub material_factor: Option<f64>,
+    pub cbf: Option<f64>,
+    pub freeboard_type: Option<FreeboardType>,
+    pub convention: Option<Convention>,
+    pub superstructure_length_m: Option<f64>,
+    pub superstructure_height_m: Option<f64>,
+    pub detached_bridge: Option<bool>,
+    pub sheer_m: Option<[f64; 7]>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub struct DeckSpec {
+    pub bulwark_m: Option<f64>,
+    pub forecastle_height_m: Option<f64>,
+    pub forecastle_length_m: Option<f64>,
+    pub entrance_m: Option<f64>,
+    pub knuckle: Option<KnuckleSpec>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table with `with` and `without`")]
+pub struct KnuckleSpec {
+    pub with: FlareSpec,
+    pub without: FlareSpec,
+}
+
+/// The section whose slope at the knuckle or deck edge is least.
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub struct FlareSpec {
+    pub distance_m: f64,
+    pub half_breadth_m: f64,
+    pub height_m: f64,
+    pub depth_m: f64,
+    pub slope_deg: f64,
 }
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
@@ -104,6 +142,7 @@ pub struct PointSpec {
     #[serde(default)]
     pub y_m: f64,
     pub z_m: Option<f64>,
+    pub flare_deg: Option<f64>,
 }
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
@@ -140,6 +179,7 @@ pub struct SeaSpec {
     pub scatter: Option<String>,
     pub series: Option<String>,
     pub joint: Option<NameOr<JointModel>>,
+    pub indonesian_zone: Option<u32>,
     pub period: Option<PeriodKind>,
     pub cells: Cells,
     pub hs_m: Option<Variable>,
@@ -158,6 +198,7 @@ impl Default for SeaSpec {
             scatter: None,
             series: None,
             joint: None,
+            indonesian_zone: None,
             period: None,
             cells: Cells::Centre,
             hs_m: None,
@@ -259,6 +300,31 @@ pub struct CriterionSpec {
     pub storm_hours: Option<f64>,
     pub side: Option<Side>,
     pub design_wave: Option<bool>,
+    pub swell_up: Option<SwellUp>,
+    pub green_water_m: Option<f64>,
+    pub at_froude: Option<f64>,
+    pub reduced_freeboard: Option<Vec<f64>>,
+    pub terms: Option<Vec<InflowTerm>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum SwellUp {
+    None,
+    Static,
+    Dynamic,
+    Both,
+}
+
+/// Vermeer's five, in his order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum InflowTerm {
+    Speed,
+    Orbital,
+    Surge,
+    Flare,
+    Head,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]

@@ -1,84 +1,115 @@
 //! The linear models: packs the probes' channels into the engine's tables, and reads scenarios off them.
 
-use super::evaluator::{Evaluator, Reading};
+use std::borrow::Cow;
+
+use super::evaluator::{Evaluator, Reading, Task};
 use super::progress::{Progress, Stage};
 use super::seas::Seas;
-use crate::engine::{Answer, Channel, Counting, Engine, LANES, Table};
+use crate::engine::{Answer, Channel, Engine, LANES, Table, Tally};
 use crate::error::Result;
 use crate::hydro::TransferFunction;
 use crate::sampling::{Plan, Scenario};
 use crate::statistics::Mixture;
 
-/// A table, and a lane of it.
-type Lane = (usize, usize);
+/// For each of a probe's countings, the number of its channel.
+type Channels = Vec<usize>;
 
 pub struct Tabulated<'a> {
     engine: &'a Engine,
     seas: &'a Seas,
+    tasks: Vec<Task<'a>>,
     tables: Vec<Table>,
-    /// For each probe, the lane of each of its countings.
-    lanes: Vec<Vec<Lane>>,
-    /// For each probe, whether it counts only some of its cycles.
-    gated: Vec<bool>,
+    channels: Vec<Channels>,
+    /// For each probe, the parts that are tallied apart because their offsets differ, each with that offset.
+    parts: Vec<Vec<(Channels, f64)>>,
 }
 
 impl<'a> Tabulated<'a> {
-    /// Takes each probe's transfer function and countings. Probes that count the same thing share a lane.
-    pub fn new(engine: &'a Engine, seas: &'a Seas, probes: &[(&TransferFunction, Vec<Counting>)]) -> Result<Self> {
-        let mut channels: Vec<Channel> = Vec::new();
-        let mut lanes = Vec::new();
-        for &(response, ref countings) in probes {
-            let lane = |&counting: &Counting| {
-                let known = channels
-                    .iter()
-                    .position(|channel| std::ptr::eq(channel.response, response) && channel.counting == counting);
-                let at = known.unwrap_or_else(|| {
-                    channels.push(Channel { response, counting });
-                    channels.len() - 1
-                });
-                (at / LANES, at % LANES)
+    /// With each task's transfer function. Probes that count the same thing share a channel.
+    pub fn new(
+        engine: &'a Engine,
+        seas: &'a Seas,
+        tasks: Vec<Task<'a>>,
+        responses: &[&TransferFunction],
+    ) -> Result<Self> {
+        let responses: Vec<Cow<_>> =
+            tasks.iter().zip(responses).map(|((_, probe), response)| probe.allowances.magnified(response)).collect();
+        let (mut all, mut channels, mut parts): (Vec<Channel>, _, _) = (Vec::new(), Vec::new(), Vec::new());
+        let speeds = &seas.scenarios.axes.speed.nodes;
+        for ((criterion, probe), response) in tasks.iter().zip(&responses) {
+            let mut at_speed = |only_speed: Option<usize>| -> Channels {
+                let number = |counting| {
+                    let same = |known: &Channel| {
+                        std::ptr::eq(known.response, &**response)
+                            && (known.counting, known.only_speed) == (counting, only_speed)
+                    };
+                    all.iter().position(same).unwrap_or_else(|| {
+                        all.push(Channel { response, counting, only_speed });
+                        all.len() - 1
+                    })
+                };
+                criterion.countings(probe, seas).into_iter().map(number).collect()
             };
-            lanes.push(countings.iter().map(lane).collect());
+            channels.push(at_speed(probe.only_speed));
+            let apart = probe.allowances.depends_on_speed()
+                && speeds.len() > 1
+                && matches!(seas.scenarios.plan, Plan::Hypercube(..));
+            let nodes: Vec<_> = if apart && probe.only_speed.is_none() {
+                (0..speeds.len()).map(Some).collect()
+            } else {
+                vec![probe.only_speed]
+            };
+            parts.push(
+                nodes
+                    .into_iter()
+                    .map(|node| (at_speed(node), probe.allowances.offset(speeds[node.unwrap_or(0)])))
+                    .collect(),
+            );
         }
-        let gated = probes.iter().map(|(_, countings)| matches!(countings[0], Counting::CyclesBeyond(_))).collect();
-        let tables = channels
+        let tables = all
             .chunks(LANES)
             .map(|channels| engine.tabulate(&seas.model, channels, &seas.scenarios.axes))
             .collect::<Result<_>>()?;
-        Ok(Self { engine, seas, tables, lanes, gated })
+        Ok(Self { engine, seas, tasks, tables, channels, parts })
     }
 }
 
 impl Evaluator for Tabulated<'_> {
     fn read(&self, probes: &[usize], _: &[u64], scenarios: &[Scenario]) -> Result<Vec<Vec<Reading>>> {
-        let lanes = || probes.iter().map(|&probe| &self.lanes[probe]);
-        let evaluate = |(at, table)| match lanes().flatten().any(|lane| lane.0 == at) {
+        let channels = || probes.iter().map(|&probe| &self.channels[probe]);
+        let evaluate = |(at, table)| match channels().flatten().any(|channel| channel / LANES == at) {
             true => self.engine.evaluate(table, &self.seas.scenarios.axes, scenarios),
             false => Ok(Vec::new()),
         };
         let answers: Vec<Vec<[Answer; LANES]>> = self.tables.iter().enumerate().map(evaluate).collect::<Result<_>>()?;
-        let of_probe = |lanes: &Vec<Lane>| {
-            let (own, last) = (lanes[0], lanes[lanes.len() - 1]);
+        let of_probe = |channels: &Channels| {
+            let (own, last) = (channels[0], channels[channels.len() - 1]);
             let reading = |(tallied, counted): (&[Answer; LANES], &[Answer; LANES])| Reading {
-                value: tallied[own.1].value,
-                factor: tallied[own.1].rate,
-                rate: counted[last.1].rate,
+                value: tallied[own % LANES].value,
+                factor: tallied[own % LANES].rate,
+                rate: counted[last % LANES].rate,
             };
-            answers[own.0].iter().zip(&answers[last.0]).map(reading).collect()
+            answers[own / LANES].iter().zip(&answers[last / LANES]).map(reading).collect()
         };
-        Ok(lanes().map(of_probe).collect())
+        Ok(channels().map(of_probe).collect())
     }
 
     fn tallied(&self, progress: Progress) -> Result<Option<Vec<Mixture>>> {
         let Plan::Hypercube(space, hypercube) = &self.seas.scenarios.plan else { return Ok(None) };
         let total = hypercube.count() * self.tables.len() as u64;
         let tally = |table| self.engine.tally(table, space, hypercube, &|done| progress(Stage::Scenarios, done, total));
-        let tallies: Vec<_> = self.tables.iter().map(tally).collect::<Result<_>>()?;
-        let of_lane = |&(table, lane): &Lane| &tallies[table][lane];
-        let mixture = |(lanes, &gated): (&Vec<Lane>, &bool)| match (of_lane(&lanes[0]), lanes.get(1).map(of_lane)) {
-            (own, Some(all)) if gated => Mixture::from_tally(own, None).out_of(all),
-            (own, cycles) => Mixture::from_tally(own, cycles),
+        let tallies: Vec<Tally> =
+            self.tables.iter().map(tally).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+        let mixture = |((_, probe), parts): (&Task, &Vec<(Channels, f64)>)| {
+            let part = |(channels, offset): &(Channels, f64)| match (
+                &tallies[channels[0]],
+                channels.get(1).map(|&at| &tallies[at]),
+            ) {
+                (own, Some(all)) if probe.keel_depth.is_some() => (Mixture::from_tally(own, None).out_of(all), *offset),
+                (own, cycles) => (Mixture::from_tally(own, cycles), *offset),
+            };
+            Mixture::joined(parts.iter().map(part).collect())
         };
-        Ok(Some(self.lanes.iter().zip(&self.gated).map(mixture).collect()))
+        Ok(self.tasks.iter().zip(&self.parts).map(mixture).collect())
     }
 }

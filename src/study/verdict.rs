@@ -5,11 +5,12 @@ use std::cmp::Ordering;
 use rayon::prelude::*;
 
 use super::criterion::{Criterion, Probe};
+use super::evaluator::Reading;
 use super::seas::Seas;
 use super::{Breakdown, CriterionOutcome, Found, Measure, Rarity, StationOutcome};
 use crate::error::Warnings;
 use crate::numeric::even_steps;
-use crate::sampling::Plan;
+use crate::sampling::{Plan, Scenario};
 use crate::sea::{Climate, Distribution};
 use crate::statistics::{CurvePoint, Exceedance, Mixture};
 use crate::units::HOUR_S;
@@ -30,18 +31,27 @@ pub struct Answer<'a> {
     /// At the level that is given, or else at the one that is found.
     pub point: CurvePoint,
     /// The probability that is asked for or allowed.
-    stated: Option<f64>,
+    pub stated: Option<f64>,
 }
 
 impl<'a> Answer<'a> {
     pub fn new(criterion: &'a Criterion, probe: &'a Probe, mixture: Mixture, seas: &Seas) -> Self {
         let per_unit_time =
             matches!(criterion.rarity, Some(Rarity::ReturnPeriodYears(_))) && criterion.measure == Measure::Cycles;
-        let exceedance =
-            Exceedance::new(mixture, criterion.tail(seas.model.regular, seas.uses_phases()), per_unit_time);
+        let exceedance = Exceedance::new(mixture, criterion.tail(probe, seas), per_unit_time);
         let stated = criterion.probability(exceedance.total_weight());
         let level = probe.level.or_else(|| stated.map(|probability| exceedance.level(probability))).unwrap_or_default();
         Self { criterion, probe, point: exceedance.at(level), exceedance, stated }
+    }
+
+    /// That one scenario exceeds the level.
+    pub fn chance(&self, scenario: &Scenario, reading: Reading) -> f64 {
+        self.exceedance.chance(
+            self.point.level,
+            reading.value,
+            reading.rate,
+            self.probe.allowances.offset(scenario.speed_kn),
+        )
     }
 
     fn found(&self) -> Found {
@@ -62,6 +72,7 @@ impl<'a> Answer<'a> {
     fn station(&self, sampled: bool) -> Option<StationOutcome> {
         Some(StationOutcome {
             x_over_lpp: self.probe.station?,
+            edge: self.probe.edge,
             level: self.point.level,
             probability: self.probability(),
             interval: sampled.then(|| self.interval()),
@@ -91,7 +102,7 @@ pub fn judge(
 ) -> CriterionOutcome {
     let &Answer { criterion, ref exceedance, point, stated, .. } = answer;
     let (name, level, found, probability) = (&criterion.name, point.level, answer.found(), answer.probability());
-    let nil = exceedance.ceiling(0.5) == 0.0;
+    let nil = exceedance.is_nil();
     if nil {
         warnings.push(format!("`{name}`: `{}` is zero in every scenario", criterion.response));
     }
@@ -102,7 +113,11 @@ pub fn judge(
             reliable = breakdown.effective_scenarios.is_none_or(|effective| effective >= FEWEST_EFFECTIVE_SCENARIOS)
         }
         _ if criterion.measure == Measure::Weight => reliable = nil || level < exceedance.ceiling(probability),
-        Plan::Hypercube(space, hypercube) if space.varies_beyond_phase() || criterion.measure == Measure::Time => {
+        Plan::Hypercube(space, hypercube)
+            if space.varies_beyond_phase()
+                || criterion.measure == Measure::Time
+                || answer.probe.shipping.is_some() && !seas.model.regular =>
+        {
             let unreachable = nil || found == Found::Probability && level >= exceedance.ceiling(f64::MIN_POSITIVE);
             let few = breakdown.effective_scenarios.is_some_and(|effective| effective < FEWEST_EFFECTIVE_SCENARIOS);
             let unseen = point.probability < 0.5 * probability || point.probability == 0.0;
@@ -121,9 +136,6 @@ pub fn judge(
             if found == Found::Level && level > 0.0 && level >= exceedance.ceiling(probability) * (1.0 - 1e-9) =>
         {
             reliable = !seas.model.regular || seas.scenarios.count() == 1;
-        }
-        Plan::Paik(_) => {
-            reliable = breakdown.effective_scenarios.is_none_or(|effective| effective >= FEWEST_EFFECTIVE_SCENARIOS)
         }
         _ => {}
     }
@@ -161,10 +173,15 @@ pub fn judge(
             .then(|| probability * exceedance.total_weight() * HOUR_S),
         envelope: family.par_iter().filter_map(|answer| answer.station(interval.is_some())).collect(),
         measure: criterion.measure,
+        at_one_speed: answer.probe.only_speed.is_some(),
         rarity: criterion.rarity,
         side: criterion.side,
         design_waves: None,
+        wetness: None,
+        shipped_water: None,
+        reduced_freeboard: Vec::new(),
         value_name: match (&answer.probe.given, seas.model.regular) {
+            _ if answer.probe.shipping.is_some() => "shipped",
             (Some(given), _) if !given.deviations => "peak",
             (_, true) => "amplitude",
             _ => "deviation",

@@ -33,7 +33,7 @@ fn after_a_good_run() -> (Folder, Vec<Vec<u8>>) {
     folder.write("study.toml", STUDY);
     folder.run(&[]);
     let earlier = results(&folder);
-    assert_eq!(earlier.len(), 4);
+    assert_eq!(earlier.len(), 5);
     (folder, earlier)
 }
 

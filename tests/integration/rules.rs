@@ -107,3 +107,88 @@ fn a_flared_box_gives_its_own_length_coefficients_and_bow() {
         assert_close(found["particulars"][field].as_f64().unwrap(), expected, 1e-9);
     }
 }
+
+#[test]
+fn the_24_dredgers_get_their_printed_freeboards_and_bow_heights() {
+    let ships = published("dredger-ships");
+    assert_eq!(ships.len(), 24);
+    for ship in ships {
+        let keys = ["lpp_m", "cb"].map(|key| format!("{key} = {}\n", ship[key])).concat();
+        let found = rules(&format!(
+            "{keys}rules.length_m = {}\ndepth_m = {}",
+            ship["length_m"],
+            number(&ship, "length_m") / 15.0
+        ));
+        assert_within(found["freeboard_m"].as_f64().unwrap(), number(&ship, "freeboard_m"), 0.005);
+        assert_within(found["bow_height_m"]["icll_1966"].as_f64().unwrap(), number(&ship, "bow_height_m"), 0.006);
+    }
+}
+
+#[test]
+fn the_load_line_takes_each_correction() {
+    let ship = format!("lpp_m = 80.09\ndepth_m = {}\ncb = 0.78\n", 80.09 / 15.0);
+    let built = "rules.superstructure_length_m = 16.8\ndeck.forecastle_length_m = 5.6\n";
+    let sheer = [25.0, 11.1, 2.8, 0.0, 5.6, 22.2, 50.0].map(|factor| factor * (80.09 / 3.0 + 10.0) / 1e3);
+    for (more, millimetres) in [
+        (String::new(), 1354.3),
+        (format!("{built}rules.convention = 'original'"), 1186.6),
+        // As amended, a forecastle just short of 0.07 L cancels the deduction.
+        (built.into(), 1272.5),
+        (format!("rules.sheer_m = {sheer:?}"), 1010.1),
+    ] {
+        assert_within(1e3 * rules(&format!("{ship}{more}"))["freeboard_m"].as_f64().unwrap(), millimetres, 0.1);
+    }
+    // At 200 m, table A has 2612 mm and table B 3264. A metre of depth above L/15 adds 250, and a flat deck 719.1.
+    for (kind, tabular) in [("A", 2612.0), ("B", 3264.0), ("B-60", 2872.8), ("B-100", 2612.0)] {
+        let found =
+            rules(&format!("lpp_m = 200\ndepth_m = {}\ncb = 0.6\nrules.freeboard_type = '{kind}'", 200.0 / 15.0 + 1.0));
+        assert_within(1e3 * found["freeboard_m"].as_f64().unwrap(), tabular + 250.0 + 719.1, 0.1);
+    }
+    assert!(rules("lpp_m = 20\ndepth_m = 2\ncb = 0.6")["freeboard_m"].is_null());
+}
+
+#[test]
+fn ships_s_and_t_get_their_seven_bow_heights() {
+    let ship = |length: f64, cb: f64, cwf: f64, ratio: f64, deep_ratio: f64| {
+        rules(&format!(
+            "lpp_m = {length}\ndraught_m = {}\ndepth_m = {}\nrules.cb = {cb}\nrules.cwf = {cwf}",
+            length / ratio,
+            length / deep_ratio / 0.85
+        ))
+    };
+    let (s, t, long) = (
+        ship(100.0, 0.68, 0.7749, 19.4, 16.5),
+        ship(200.0, 0.8, 0.88, 15.0, 15.0),
+        ship(400.0, 0.68, 0.7749, 19.4, 16.5),
+    );
+    for (name, of_s, of_t, longest) in [
+        ("china_d", 4.4002, 6.1754, 6.750 * 1.0000),
+        ("china_d1", 4.3979, 5.9673, 6.750 * 0.9995),
+        ("netherlands_d", 4.5583, 5.8976, 6.513 * 1.0520),
+        ("netherlands_d1", 4.6362, 5.8085, 6.507 * 1.0804),
+        ("joint_d", 4.4828, 6.0432, 6.645 * 1.0265),
+        ("joint_d1", 4.5160, 5.8881, 6.642 * 1.0391),
+        ("protocol_1988", 4.5721, 6.0191, 7.1 * 1.0391),
+    ] {
+        for (found, expected) in [(&s, of_s), (&t, of_t), (&long, longest)] {
+            assert_within(found["bow_height_m"][name].as_f64().unwrap(), expected, 0.0005);
+        }
+    }
+    assert_within(s["u_v_parameter"].as_f64().unwrap(), 6.001, 0.0005);
+    assert_within(s["indonesia"]["reduced_protocol_m"].as_f64().unwrap(), 2.972, 0.0005);
+    assert_within(s["indonesia"]["scenario_bow_heights_m"][2].as_f64().unwrap(), 2.861, 0.0005);
+}
+
+#[test]
+fn zakys_regressions_are_the_least_squares_fits_to_his_tables() {
+    let ships = published("indonesia-ships");
+    let found: Vec<Value> =
+        ships.iter().map(|ship| rules(&format!("lpp_m = {}", ship["lpp_tables_m"]))["indonesia"].clone()).collect();
+    // Only the first is positive for every ship. The residuals of a least-squares fit add up to nothing.
+    let fitted = found.iter().map(|found| found["scenario_bow_heights_m"][0].as_f64().unwrap());
+    assert_within(fitted.zip(&ships).map(|(ours, ship)| ours - number(ship, "s1_hb_m")).sum::<f64>() / 22.0, 0.0, 0.01);
+    assert!(
+        found[21]["scenario_bow_heights_m"][3].is_null()
+            && found[0]["warning"].as_str().unwrap().contains("do not use")
+    );
+}

@@ -3,6 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, u32x16};
 
+use super::math::by_field;
 use super::respond::Scenarios;
 use super::{BLOCK, WIDTH, has};
 use crate::engine::hypercube_job::{DrawParameters, HypercubeJob, Slot};
@@ -88,15 +89,9 @@ fn gather<S: Simd>(simd: S, slots: &[Slot], index: i32x16<S>) -> [f32x16<S>; 4] 
     if index.simd_eq(indices[0]).all_true() {
         return splat(simd, slots[indices[0] as usize]);
     }
-    let mut gathered = [[slots[0]; 4]; 4];
-    for (slot, index) in gathered.as_flattened_mut().iter_mut().zip(indices) {
+    let mut gathered = [slots[0]; WIDTH];
+    for (slot, index) in gathered.iter_mut().zip(indices) {
         *slot = slots[index as usize];
     }
-    // Two rounds of taking evens and odds turn sixteen slots into four fields.
-    let load = |quarter: usize| f32x16::load_array(simd, bytemuck::cast(gathered[quarter]));
-    let ((front_even, front_odd), (back_even, back_odd)) =
-        (load(0).deinterleave(load(1)), load(2).deinterleave(load(3)));
-    let ((low, period_offset), (width, weight)) =
-        (front_even.deinterleave(back_even), front_odd.deinterleave(back_odd));
-    [low, width, period_offset, weight]
+    by_field(simd, bytemuck::cast(gathered))
 }

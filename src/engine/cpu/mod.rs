@@ -4,8 +4,10 @@
 
 mod draw;
 mod evaluate;
+mod math;
 mod moments;
 mod respond;
+mod ship_water;
 mod spectrum;
 mod spread;
 mod tally;
@@ -15,7 +17,7 @@ use std::sync::Mutex;
 use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
 
-use super::{Coordinates, Device, Entry, HypercubeJob, Kernels, SpectralJob, Table};
+use super::{Coordinates, Device, Entry, HypercubeJob, InflowTable, Kernels, SpectralJob, Table, WaveCase};
 use crate::error::Result;
 
 /// Values in one SIMD vector.
@@ -67,6 +69,15 @@ impl Kernels for Cpu {
         let batches = scenarios.par_chunks(64 * BLOCK).zip(responses.par_chunks_mut(64 * BLOCK));
         batches.for_each(|(scenarios, responses)| dispatch!(self.level, simd => evaluate::evaluate(simd, table, scenarios, responses)));
         Ok(responses)
+    }
+
+    fn ship_water(&self, table: &InflowTable, cases: &[WaveCase]) -> Result<Vec<[f32; 4]>> {
+        let mut shipped = vec![[0.0; 4]; cases.len()];
+        let batches = cases.par_chunks(8 * BLOCK).zip(shipped.par_chunks_mut(8 * BLOCK));
+        batches.for_each(
+            |(cases, shipped)| dispatch!(self.level, simd => ship_water::ship_water(simd, table, cases, shipped)),
+        );
+        Ok(shipped)
     }
 
     fn tally(&self, table: &Table, job: &HypercubeJob, advance: &(dyn Fn(u64) + Sync)) -> Result<Vec<Vec<u64>>> {

@@ -5,6 +5,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x4, f32x8, f32x16, i32x16};
 
+use super::math::{bell, cosine, sine};
 use super::{BLOCK, WIDTH, has};
 use crate::engine::{LANES, Table};
 use crate::sampling::{DIMENSIONS, Dimension};
@@ -39,26 +40,6 @@ pub fn per_response<S: Simd, V: SimdBase<S>>(values: V) -> [V; 4] {
     let (low, high) = values.interleave(values);
     let ((first, second), (third, fourth)) = (low.interleave(low), high.interleave(high));
     [first, second, third, fourth]
-}
-
-#[inline(always)]
-fn cosine<S: Simd>(turns: f32x16<S>) -> f32x16<S> {
-    let x = ((turns - 0.5).abs() - 0.25) * std::f32::consts::TAU;
-    let xx = x * x;
-    x * (1.0
-        + xx * (-0.166_666_67
-            + xx * (0.008_333_334 + xx * (-0.000_198_412_7 + xx * (2.755_731_9e-6 - xx * 2.505_210_8e-8)))))
-}
-
-/// exp(−x²/2) for x up to 12, as a power of two times a polynomial in what is left.
-#[inline(always)]
-fn bell<S: Simd>(x: f32x16<S>) -> f32x16<S> {
-    let halvings = x * x * (0.5 * std::f32::consts::LOG2_E);
-    let whole = (halvings + 0.5).to_int::<i32x16<S>>();
-    let t = (whole.to_float::<f32x16<S>>() - halvings) * std::f32::consts::LN_2;
-    let series =
-        1.0 + t * (1.0 + t * (0.5 + t * (1.0 / 6.0 + t * (1.0 / 24.0 + t * (1.0 / 120.0 + t * (1.0 / 720.0))))));
-    series * ((127 - whole) << 23).bitcast::<f32x16<S>>()
 }
 
 #[inline(always)]
@@ -147,7 +128,7 @@ pub fn respond<S: Simd>(simd: S, table: &Table, scenarios: &Scenarios, out: &mut
         let (mut cosines, mut sines) = (heights, heights);
         if table.phased != 0 {
             let phase = f32x16::from_slice(simd, &scenarios.0[Dimension::Phase as usize][at..at + WIDTH]);
-            (cosines, sines) = (per_response(cosine(phase)), per_response(cosine((phase + 0.75).fract())));
+            (cosines, sines) = (per_response(cosine(phase)), per_response(sine(phase)));
         }
         for quarter in 0..4 {
             let range = at + 4 * quarter..at + 4 * quarter + 4;

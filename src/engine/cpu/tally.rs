@@ -1,30 +1,14 @@
 //! Twin of `shaders/tally.wgsl`. The counters are 64 bits wide here, so nothing carries.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x16, u32x4, u32x16};
+use fearless_simd::{f32x16, u32x4, u32x16};
 
 use super::draw::{draw, first_strata, fixed_scenarios};
+use super::math::{hash, to_float, to_whole};
 use super::respond::{Responses, per_response, respond};
 use super::{BLOCK, WIDTH};
 use crate::engine::hypercube_job::{BINS, DrawParameters, HypercubeJob};
 use crate::engine::{LANES, Table};
-
-#[inline(always)]
-fn hash<S: Simd>(key: u32x16<S>) -> u32x16<S> {
-    let bits = (key ^ (key >> 16)) * 0x7feb_352d;
-    let bits = (bits ^ (bits >> 15)) * 0x846c_a68b;
-    bits ^ (bits >> 16)
-}
-
-#[inline(always)]
-fn to_float<S: Simd>(small: u32x16<S>) -> f32x16<S> {
-    small.bitcast::<i32x16<S>>().to_float()
-}
-
-#[inline(always)]
-fn to_whole<S: Simd>(small: f32x16<S>) -> u32x16<S> {
-    small.to_int::<i32x16<S>>().bitcast()
-}
 
 #[inline(always)]
 pub fn tally<S: Simd>(simd: S, table: &Table, job: &HypercubeJob, parameters: &DrawParameters, counters: &mut [u64]) {

@@ -9,7 +9,7 @@ use bytemuck::Pod;
 
 pub use self::adapter::{NO_ADAPTER_REMEDY, adapters};
 use self::device::{Kernel, OpenDevice};
-use super::{Coordinates, Device, Entry, HypercubeJob, Kernels, LANES, SpectralJob, Table};
+use super::{Coordinates, Device, Entry, HypercubeJob, InflowTable, Kernels, LANES, SpectralJob, Table, WaveCase};
 use crate::error::Result;
 
 macro_rules! kernel {
@@ -24,14 +24,26 @@ macro_rules! kernel {
 const SPECTRUM: Kernel = kernel!("spectrum");
 const MOMENTS: Kernel = kernel!("moments", after "entry");
 const SPREAD: Kernel = kernel!("spread", after "entry");
-const EVALUATE: Kernel = kernel!("evaluate", after "entry", "respond");
-const TALLY: Kernel = kernel!("tally", after "entry", "respond", "draw");
+const EVALUATE: Kernel = kernel!("evaluate", after "entry", "math", "respond");
+const TALLY: Kernel = kernel!("tally", after "entry", "math", "respond", "draw");
+
+const SHIP_WATER: Kernel = kernel!("ship_water", after "entry", "math");
 
 const WORKGROUP: usize = 64;
 /// As many as `first_stratum` in `shaders/draw.wgsl` can number.
 const MOST_INVOCATIONS: u32 = 1 << 16;
 /// Enough to pay for an invocation's start, and few enough that a dispatch ends long before a driver's watchdog barks.
 const POINTS_PER_INVOCATION: u32 = 64;
+
+/// A table's copy on the device, made when it is first needed.
+#[derive(Default)]
+pub(super) struct Resident(std::sync::OnceLock<wgpu::Buffer>);
+
+impl Resident {
+    fn get_or_upload<T: Pod>(&self, device: &OpenDevice, values: &[T]) -> &wgpu::Buffer {
+        self.0.get_or_init(|| device.upload(values))
+    }
+}
 
 pub(super) struct Gpu {
     device: OpenDevice,
@@ -97,16 +109,38 @@ impl Kernels for Gpu {
     fn evaluate(&self, table: &Table, scenarios: &[Coordinates]) -> Result<Vec<Entry>> {
         let device = &self.device;
         let responses = self.output::<Entry>(scenarios.len());
-        let buffers =
-            [&device.upload(&[table.shape]), &device.upload(&table.entries), &device.upload(scenarios), &responses];
+        let buffers = [
+            &device.upload(&[table.shape]),
+            table.resident.get_or_upload(device, &table.entries),
+            &device.upload(scenarios),
+            &responses,
+        ];
         device.dispatch(EVALUATE, &table_constants(table), &buffers, groups(scenarios.len(), 1))?;
         device.download(&responses)
     }
 
+    fn ship_water(&self, table: &InflowTable, cases: &[WaveCase]) -> Result<Vec<[f32; 4]>> {
+        let (device, shipped) = (&self.device, self.output::<[f32; 4]>(cases.len()));
+        let entries = table.resident.get_or_upload(device, &table.entries);
+        let buffers = [
+            &device.upload(&[table.parameters]),
+            entries,
+            &device.upload(&table.lengths),
+            &device.upload(cases),
+            &shipped,
+        ];
+        let constants = [("IRREGULAR", table.irregular.into()), ("INSTANTS", table.instants.into())];
+        device.dispatch(SHIP_WATER, &constants, &buffers, groups(cases.len(), 1))?;
+        device.download(&shipped)
+    }
+
     fn tally(&self, table: &Table, job: &HypercubeJob, advance: &(dyn Fn(u64) + Sync)) -> Result<Vec<Vec<u64>>> {
         let device = &self.device;
-        let (shape, entries, slots) =
-            (device.upload(&[table.shape]), device.upload(&table.entries), device.upload(&job.slots));
+        let (shape, entries, slots) = (
+            device.upload(&[table.shape]),
+            table.resident.get_or_upload(device, &table.entries),
+            device.upload(&job.slots),
+        );
         let constants = tally_constants(table, job);
         let batch = MOST_INVOCATIONS * POINTS_PER_INVOCATION;
         let of_replicate = |replicate: &crate::sampling::Replicate| {
@@ -116,7 +150,7 @@ impl Kernels for Gpu {
                 let count = batch.min(replicate.size - first);
                 let invocations = count.div_ceil(POINTS_PER_INVOCATION).next_multiple_of(WORKGROUP as u32);
                 let parameters = device.upload(&[job.parameters(replicate, first..first + count, invocations)]);
-                let buffers = [&shape, &entries, &parameters, &slots, &counters];
+                let buffers = [&shape, entries, &parameters, &slots, &counters];
                 let queued = device.dispatch(TALLY, &constants, &buffers, groups(invocations as usize, 1))?;
                 // One dispatch stays queued behind the running one, so that the device never waits for the host.
                 if let Some((earlier, count)) = running.replace((queued, count)) {

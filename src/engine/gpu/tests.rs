@@ -4,6 +4,7 @@ use std::mem::offset_of;
 
 use super::*;
 use crate::engine::hypercube_job::{DrawDimension, DrawParameters, Slot};
+use crate::engine::inflow_job::InflowParameters;
 use crate::engine::spectral_job::{Share, SpectrumParameters};
 use crate::engine::table::TableShape;
 use crate::engine::tests::{MODEL, scenarios, wave};
@@ -29,6 +30,8 @@ fn the_shaders_structs_are_laid_out_as_rusts() {
         SpectrumParameters { table_ends_rad_s, peak_widths, log_gamma, scale, log_width, log_cutoff }
     );
     assert_twins!(SPREAD, Share { direction, share });
+    assert_twins!(SHIP_WATER, InflowParameters { reach, spilling, last_frequency });
+    assert_twins!(SHIP_WATER, WaveCase { first_row, index, key, amplitude_m, frequency, spread });
     assert_twins!(TALLY, Entry { first, second });
     assert_twins!(TALLY, TableShape { period_stride, gamma_stride, speed_stride, last_entry, gates });
     assert_twins!(TALLY, Slot { low, width, period_offset, weight });
@@ -57,6 +60,7 @@ const STRATA: Kernel = Kernel {
     name: "strata",
     source: concat!(
         include_str!("../../../shaders/entry.wgsl"),
+include_str!("../../../shaders/math.wgsl"),
         include_str!("../../../shaders/respond.wgsl"),
         include_str!("../../../shaders/draw.wgsl"),
         "@group(0) @binding(3) var<storage, read_write> found: array<array<u32, 6>>;
@@ -78,9 +82,13 @@ fn the_device_walks_the_hosts_strata_up_to_the_largest_replicate() {
     for size in [1, 2, 63, 1000, 196_613, (1 << 31) - 1, 1 << 31] {
         let scenarios = scenarios(Distribution::Uniform(1.0, 2.0), Hypercube::new(size, Some(1), size));
         let Plan::Hypercube(space, hypercube) = &scenarios.plan else { unreachable!() };
-        let table =
-            Table::new(&gpu, &MODEL, &[Channel { response: &wave(), counting: Counting::Cycles }], &scenarios.axes)
-                .unwrap();
+        let table = Table::new(
+            &gpu,
+            &MODEL,
+            &[Channel { response: &wave(), counting: Counting::Cycles, only_speed: None }],
+            &scenarios.axes,
+        )
+        .unwrap();
         let (job, replicate) = (HypercubeJob::new(&table, space, hypercube), &hypercube.replicates[0]);
         let points = replicate.size.saturating_sub(200_000)..replicate.size;
         let (device, found) = (&gpu.device, gpu.output::<[u32; DIMENSIONS]>(points.len()));

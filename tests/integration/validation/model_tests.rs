@@ -54,7 +54,11 @@ impl Series {
         let title = format!("{}, Fn {}, {}°: {}", self.model, self.froude, self.heading_deg, self.motion);
         (
             error,
-            Panel { title, ours: smooth.map(|length| (length, ours(length))).collect(), theirs: self.measured.clone() },
+            Panel {
+                title,
+                ours: vec![smooth.map(|length| (length, ours(length))).collect()],
+                theirs: self.measured.clone(),
+            },
         )
     }
 }

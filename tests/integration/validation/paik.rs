@@ -131,7 +131,7 @@ fn our_weights_settle_and_the_papers_do_not() {
         .map(|method| folder.run(&[&format!("scenarios.method={method}"), "criterion.0.probability=0.01"]).level(0));
     assert_close(fitted, own, 0.01);
     let title = "VLCC, GN·m. Line: our weights. Dots: the paper's".into();
-    publish_plot("convergence", "Scenarios, as a power of ten", 1, &[Panel { title, ours, theirs }]);
+    publish_plot("convergence", "Scenarios, as a power of ten", 1, &[Panel { title, ours: vec![ours], theirs }]);
 }
 
 #[test]

@@ -79,7 +79,7 @@ fn panel(pairs: &Pairs, title: String, response: &str, speed_kn: f64, heading_de
         .collect();
     points.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
     let (ours, theirs) = points.into_iter().unzip();
-    Panel { title, ours, theirs }
+    Panel { title, ours: vec![ours], theirs }
 }
 
 #[test]

@@ -37,10 +37,10 @@ pub fn row(cells: &[&str]) -> Vec<String> {
     cells.iter().map(|cell| cell.to_string()).collect()
 }
 
-/// Ours as a line, and theirs as dots.
+/// Ours as lines, and theirs as dots.
 pub struct Panel {
     pub title: String,
-    pub ours: Vec<(f64, f64)>,
+    pub ours: Vec<Vec<(f64, f64)>>,
     pub theirs: Vec<(f64, f64)>,
 }
 
@@ -56,6 +56,7 @@ pub fn publish_plot(name: &str, x_label: &str, columns: usize, panels: &[Panel])
             panel
                 .ours
                 .iter()
+                .flatten()
                 .chain(&panel.theirs)
                 .map(part)
                 .fold((f64::MAX, 0.0_f64), |(low, high), value| (low.min(value), high.max(value)))
@@ -78,7 +79,9 @@ pub fn publish_plot(name: &str, x_label: &str, columns: usize, panels: &[Panel])
             .x_desc(x_label)
             .draw()
             .unwrap();
-        chart.draw_series(LineSeries::new(panel.ours.clone(), RGBColor(0, 90, 160).stroke_width(4))).unwrap();
+        for line in &panel.ours {
+            chart.draw_series(LineSeries::new(line.clone(), RGBColor(0, 90, 160).stroke_width(4))).unwrap();
+        }
         chart
             .draw_series(panel.theirs.iter().map(|&point| Circle::new(point, 6, RGBColor(213, 94, 0).filled())))
             .unwrap();

@@ -1,0 +1,90 @@
+// The water that one wave ships over a deck edge, counting inflow alone (Vermeer, 1980).
+// In an irregular sea the wave's amplitude, frequency and phase are drawn here, by a Kronecker sequence with a random
+// shift. Amplitude and frequency are drawn evenly, so that rare waves are met, and weighted by Longuet-Higgins's density.
+// Work: one invocation per wave, summing in piece order. Needs entry.wgsl and math.wgsl.
+// Host ensures: at most 256 pieces; freeboards are not negative, and encounter frequencies are positive.
+// Twin: `cpu::ship_water`.
+
+override IRREGULAR: bool;
+// Whether the flow at the drawn phase is wanted, rather than the whole wave's volume.
+override INSTANTS: bool;
+
+struct InflowParameters {
+    // Of the amplitude in deviations, and of the frequency's normal score.
+    reach: vec2<f32>,
+    spilling: f32,
+    last_frequency: u32,
+}
+
+struct WaveCase {
+    // That of the case's speed and heading at the lowest frequency.
+    first_row: u32,
+    index: u32,
+    key: u32,
+    // The sea's deviation, or a regular wave's amplitude.
+    amplitude_m: f32,
+    // The mean and the spread, in rows.
+    frequency: f32,
+    spread: f32,
+}
+
+@group(0) @binding(0) var<uniform> parameters: InflowParameters;
+// By row and piece, for a unit wave. First: amplitude, freeboard, phase and encounter frequency. Second: the inboard
+// velocity's parts that go with the cosine, the sine, the sine while the water rises, and neither wave nor time.
+@group(0) @binding(1) var<storage, read> entries: array<Entry>;
+@group(0) @binding(2) var<storage, read> lengths: array<f32>;
+@group(0) @binding(3) var<storage, read> cases: array<WaveCase>;
+// Volume or flow, weight, and waves met per second.
+@group(0) @binding(4) var<storage, read_write> shipped: array<vec4<f32>>;
+
+// Per metre of edge, at the angle from the crest that has this cosine and sine.
+fn flow(entry: Entry, amplitude: f32, cos: f32, sin: f32) -> f32 {
+    let head = max(amplitude * entry.first.x * cos - entry.first.y, 0.0);
+    let swing = entry.second.x * cos + entry.second.y * sin + entry.second.z * min(sin, 0.0);
+    return head * max(entry.second.w + amplitude * swing + parameters.spilling * sqrt(head), 0.0);
+}
+
+// Gauss's rule of six points on each side of the crest.
+fn volume(entry: Entry, amplitude: f32) -> f32 {
+    var nodes = array(0.033765243, 0.16939531, 0.38069041, 0.61930959, 0.83060469, 0.96623476);
+    var weights = array(0.085662246, 0.18038079, 0.23395697, 0.23395697, 0.18038079, 0.085662246);
+    let wet = turns_of_cosine(min(entry.first.y / max(amplitude * entry.first.x, 1e-20), 1.0));
+    var sum = 0.0;
+    for (var at = 0u; at < 6u; at++) {
+        let cos = cosine(wet * nodes[at]);
+        let sin = sine(wet * nodes[at]);
+        sum += weights[at] * (flow(entry, amplitude, cos, sin) + flow(entry, amplitude, cos, -sin));
+    }
+    return sum * wet * 6.2831855 / entry.first.w;
+}
+
+@compute @workgroup_size(64)
+fn ship_water(@builtin(global_invocation_id) id: vec3<u32>) {
+    if id.x >= arrayLength(&cases) { return; }
+    let wave = cases[id.x];
+    let phase = as_share(wave.index * 0x8cb92ba7u + hash(wave.key + 2u));
+    var amplitude = wave.amplitude_m;
+    var frequency = wave.frequency;
+    var weight = 1.0;
+    if IRREGULAR {
+        let size = parameters.reach.x * as_share(wave.index * 0xd1b54a33u + hash(wave.key));
+        let score = parameters.reach.y * (2.0 * as_share(wave.index * 0xabc98389u + hash(wave.key + 1u)) - 1.0);
+        weight = 0.7978846 * parameters.reach.x * parameters.reach.y * size * exp(-0.5 * (size * size + score * score));
+        amplitude *= size;
+        frequency = abs(frequency + wave.spread * score / size);
+    }
+    let pieces = arrayLength(&lengths);
+    let first = (wave.first_row + u32(min(frequency, f32(parameters.last_frequency)))) * pieces;
+    var sum = 0.0;
+    for (var piece = 0u; piece < pieces; piece++) {
+        let entry = entries[first + piece];
+        if amplitude * entry.first.x <= entry.first.y { continue; }
+        if INSTANTS {
+            let own = fract(phase + entry.first.z);
+            sum += lengths[piece] * flow(entry, amplitude, cosine(own), sine(own));
+        } else {
+            sum += lengths[piece] * volume(entry, amplitude);
+        }
+    }
+    shipped[id.x] = vec4(sum, weight, entries[first].first.w * 0.15915494, 0.0);
+}

@@ -1,0 +1,121 @@
+//! The summer freeboard of the International Convention on Load Lines, regulations 27 to 31, 33, 35, 37 and 38.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Applied, LoadLineShip, needs, within};
+use crate::numeric::interpolate;
+
+const TABLES: &str = include_str!("../../data/icll-freeboard-tables.csv");
+const LEAST_FREEBOARD_MM: f64 = 50.0;
+/// Per cent of the full deduction, at steps of 0.1 in E/L.
+const DEDUCTION: [f64; 11] = [0.0, 7.0, 14.0, 21.0, 31.0, 41.0, 52.0, 63.0, 75.3, 87.7, 100.0];
+const DEDUCTION_B_1966: [f64; 11] = [0.0, 5.0, 10.0, 15.0, 23.5, 32.0, 46.0, 63.0, 75.3, 87.7, 100.0];
+const DEDUCTION_B_1966_BRIDGE: [f64; 11] = [0.0, 6.3, 12.7, 19.0, 27.5, 36.0, 46.0, 63.0, 75.3, 87.7, 100.0];
+/// The standard sheer over L/3 + 10, in mm, from the perpendicular to a third of the length from it: aft, then forward.
+const STANDARD_SHEER: [[f64; 3]; 2] = [[25.0, 11.1, 2.8], [50.0, 22.2, 5.6]];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+pub enum FreeboardType {
+    #[serde(alias = "a")]
+    A,
+    #[default]
+    #[serde(alias = "b")]
+    B,
+    #[serde(rename = "B-60")]
+    B60,
+    #[serde(rename = "B-100")]
+    B100,
+}
+
+/// The edition that gives the deduction for superstructures.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Convention {
+    Original,
+    #[default]
+    Amended,
+}
+
+/// Enclosed ones, of the ship's full breadth. Lengths are in m.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub struct Superstructures {
+    /// In all, with the forecastle.
+    pub length_m: f64,
+    /// Standard if `None`.
+    pub height_m: Option<f64>,
+    pub forecastle_length_m: f64,
+    pub detached_bridge: bool,
+}
+
+/// The tabular freeboard, and what each regulation adds.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct FreeboardSteps {
+    pub tabular_mm: f64,
+    pub short_ship_mm: f64,
+    pub block_mm: f64,
+    pub depth_mm: f64,
+    pub superstructures_mm: f64,
+    pub sheer_mm: f64,
+}
+
+impl FreeboardSteps {
+    pub(super) fn new(ship: &LoadLineShip) -> Applied<Self> {
+        let length = within("the length in m", needs(ship.deep.length_m, "ship.lpp_m")?, 24.0..=365.0)?;
+        let (depth, cb) = (needs(ship.depth_m, "ship.depth_m")?, needs(ship.deep.cb, "ship.rules.cb")?);
+        let [a, b] = [1, 2].map(|column| tabulated(length, column));
+        let is_b = ship.freeboard_type != FreeboardType::A;
+        let tabular_mm = match ship.freeboard_type {
+            FreeboardType::B60 | FreeboardType::B100 if length <= 100.0 => {
+                return Err("only a ship over 100 m may be B-60 or B-100".into());
+            }
+            FreeboardType::A | FreeboardType::B100 => a,
+            FreeboardType::B => b,
+            FreeboardType::B60 => b - 0.6 * (b - a),
+        };
+        let built = ship.superstructures;
+        let enclosed = (built.length_m / length).min(1.0);
+        let effective = enclosed
+            * built
+                .height_m
+                .map_or(1.0, |height| (height / interpolate(&[(75.0, 1.8), (125.0, 2.3)], length)).min(1.0));
+        let short_ship_mm = if is_b { 7.5 * (100.0 - length).max(0.0) * (0.35 - effective).max(0.0) } else { 0.0 };
+
+        let lack_of_forecastle = if is_b { (1.0 - built.forecastle_length_m / (0.07 * length)).max(0.0) } else { 0.0 };
+        let percent =
+            |table: [f64; 11]| interpolate(&(0..).map(f64::from).zip(table).collect::<Vec<_>>(), 10.0 * effective);
+        let percent = match ship.convention {
+            Convention::Original if is_b => {
+                (percent(if built.detached_bridge { DEDUCTION_B_1966_BRIDGE } else { DEDUCTION_B_1966 })
+                    - 5.0 * lack_of_forecastle)
+                    .max(0.0)
+            }
+            Convention::Amended if lack_of_forecastle > 1e-9 => 0.0,
+            _ => percent(DEDUCTION),
+        };
+        let deficiency = |half: usize| {
+            let lack = |at: usize| STANDARD_SHEER[half][at] * (length / 3.0 + 10.0) - 1e3 * ship.sheer_m[half][at];
+            ((lack(0) + 3.0 * lack(1) + 3.0 * lack(2)) / 8.0).max(0.0)
+        };
+        Ok(Self {
+            tabular_mm,
+            short_ship_mm,
+            block_mm: (tabular_mm + short_ship_mm) * (cb.clamp(0.68, 1.0) - 0.68) / 1.36,
+            depth_mm: (depth - length / 15.0).max(0.0) * (length / 0.48).min(250.0),
+            superstructures_mm: 0.0
+                - 0.01 * percent * interpolate(&[(24.0, 350.0), (85.0, 860.0), (122.0, 1070.0)], length),
+            sheer_mm: 0.5 * (deficiency(0) + deficiency(1)) * (0.75 - 0.5 * enclosed),
+        })
+    }
+
+    pub fn freeboard_m(&self) -> f64 {
+        let Self { tabular_mm, short_ship_mm, block_mm, depth_mm, superstructures_mm, sheer_mm } = self;
+        1e-3 * (tabular_mm + short_ship_mm + block_mm + depth_mm + superstructures_mm + sheer_mm)
+            .max(LEAST_FREEBOARD_MM)
+    }
+}
+
+fn tabulated(length: f64, column: usize) -> f64 {
+    let row =
+        |line: &str| Some((line.split(',').next()?.parse().ok()?, line.split(',').nth(column)?.trim().parse().ok()?));
+    interpolate(&TABLES.lines().filter_map(row).collect::<Vec<_>>(), length)
+}
