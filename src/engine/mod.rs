@@ -7,6 +7,7 @@ mod cpu;
 mod gpu;
 mod hypercube_job;
 mod inflow_job;
+pub mod simulation_job;
 mod spectral_job;
 mod table;
 #[cfg(test)]
@@ -21,6 +22,7 @@ pub use self::gpu::{NO_ADAPTER_REMEDY, adapters};
 use self::hypercube_job::HypercubeJob;
 pub use self::hypercube_job::Tally;
 pub use self::inflow_job::{InflowTable, WaveCase};
+use self::simulation_job::{Logged, Simulated, SimulationJob};
 pub use self::spectral_job::CUTOFF;
 use self::spectral_job::SpectralJob;
 pub use self::table::{Channel, Counting, Model, Table};
@@ -68,6 +70,8 @@ trait Kernels: Sync {
     fn moments(&self, job: &SpectralJob) -> Result<Vec<Entry>>;
     fn evaluate(&self, table: &Table, scenarios: &[Coordinates]) -> Result<Vec<Entry>>;
     fn ship_water(&self, table: &InflowTable, cases: &[WaveCase]) -> Result<Vec<[f32; 4]>>;
+    /// One log for each ship.
+    fn simulate(&self, job: &SimulationJob) -> Result<Vec<Logged>>;
     /// Each replicate's counters. `advance` is told of each batch's size as it ends.
     fn tally(&self, table: &Table, job: &HypercubeJob, advance: &(dyn Fn(u64) + Sync)) -> Result<Vec<Vec<u64>>>;
 }
@@ -97,6 +101,11 @@ impl Engine {
             }
             Backend::Cpu => Box::new(Cpu::new()),
         }))
+    }
+
+    /// The CPU path with its time-domain kernels in plain scalar arithmetic.
+    pub fn scalar() -> Self {
+        Self(Box::new(Cpu::scalar()))
     }
 
     pub fn device(&self) -> Device {
@@ -134,6 +143,11 @@ impl Engine {
     /// For each case: the volume or the flow, its weight, and the waves met per second.
     pub fn ship_water(&self, table: &InflowTable, cases: &[WaveCase]) -> Result<Vec<[f32; 4]>> {
         self.0.ship_water(table, cases)
+    }
+
+    /// One for each of the job's ships.
+    pub fn simulate(&self, job: &SimulationJob) -> Result<Vec<Simulated>> {
+        job.ships.iter().zip(self.0.simulate(job)?).map(|(ship, logged)| job.read(ship, logged)).collect()
     }
 
     /// One tally for each of the table's channels.

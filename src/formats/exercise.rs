@@ -37,6 +37,7 @@ pub fn read_as_anything(ending: &str, bytes: &[u8]) -> usize {
     };
     let list = ListOptions { speeds: &Speeds::ByHeight(vec![(0.0, 5.0)]), gamma: Some(1.0), as_they_stand: false };
     let tables = [
+        read_stiffness(&source, warnings).map(|rows| assert!(rows.iter().all(|row| row.1 > 0.0))),
         read_mass(&source, warnings).map(|list| assert!(list.mass.centre().is_finite())),
         read_scatter(&source, bytes.len().is_multiple_of(4).then_some(PeriodKind::Peak), warnings)
             .map(|(diagram, _)| is_whole(diagram)),

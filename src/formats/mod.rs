@@ -11,6 +11,7 @@ mod number;
 mod scenario_list;
 mod sheet;
 mod source;
+mod stiffness;
 #[cfg(test)]
 mod tests;
 mod transfer;
@@ -24,6 +25,7 @@ pub use mass::read_mass;
 pub use number::DecimalMark;
 pub use scenario_list::{ListOptions, read_scenario_list};
 pub use source::Source;
+pub use stiffness::read_stiffness;
 pub use transfer::{Aboard, Abscissa, TransferOptions, read_transfer};
 
 use self::sheet::Sheet;

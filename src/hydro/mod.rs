@@ -15,6 +15,7 @@ mod solve;
 mod strip;
 #[cfg(test)]
 mod tests;
+pub mod time_domain;
 mod transfer;
 
 pub use body::Encounter;

@@ -13,7 +13,7 @@ use super::{
 use crate::error::{Error, Result};
 use crate::hull::FloatingShip;
 use crate::numeric::distinct;
-use crate::units::{Heading, Speed, WaveFrequency};
+use crate::units::{EncounterFrequency, Heading, Speed, WaveFrequency};
 
 /// How the ship is to be solved.
 #[derive(Clone, Debug)]
@@ -52,6 +52,20 @@ impl Solver {
             let model = StripModel::new(&self.ship, &[f64::NEG_INFINITY], self.settings.strip, true);
             Roll::new(&self.ship, &model, self.settings.viscous_roll)
         })
+    }
+
+    /// By frequency and station: a − ib/ω, t/m.
+    pub(super) fn heave_added_masses(&self, frequencies: &[f64]) -> Vec<Vec<Complex>> {
+        let model = StripModel::new(&self.ship, &[f64::NEG_INFINITY], self.settings.strip, false);
+        frequencies.iter().map(|&omega| model.heave_added_masses(EncounterFrequency(omega))).collect()
+    }
+
+    /// The heave force and pitch moment of a unit wave on the ship held still.
+    #[cfg(test)]
+    pub fn wave_forces(&self, met: Encounter) -> [Complex; 2] {
+        let model = StripModel::new(&self.ship, &[f64::NEG_INFINITY], self.settings.strip, false);
+        let loads = model.loads(&model.incident_wave(&model.wave_depths(met.omega), met.heading), met)[0];
+        [HEAVE, PITCH].map(|mode| loads[mode][super::body::WAVE])
     }
 
     /// Fine enough for these responses at these speeds.

@@ -11,6 +11,7 @@ mod section;
 mod strength;
 mod summary;
 mod tables;
+mod time_domain;
 mod wording;
 
 use std::path::Path;
@@ -32,6 +33,7 @@ impl Outcome {
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
         let along = self.criteria.iter().any(|criterion| !criterion.envelope.is_empty());
         let designed = strength::designed(self).next().is_some();
+        let simulated = time_domain::sides(self).next().is_some();
         let files = [
             ("exceedance.csv", Some(tables::exceedance_csv(self)?)),
             ("scenarios.csv", Some(tables::scenarios_csv(self)?)),
@@ -39,6 +41,8 @@ impl Outcome {
             ("totals.csv", (!self.totals.is_empty()).then(|| strength::totals_csv(&self.totals)).transpose()?),
             ("design-waves.csv", designed.then(|| strength::design_waves_csv(self)).transpose()?),
             ("design-wave-loads.csv", designed.then(|| strength::design_wave_loads_csv(self)).transpose()?),
+            ("models.csv", simulated.then(|| time_domain::curves_csv(self)).transpose()?),
+            ("design-events.csv", simulated.then(|| time_domain::events_csv(self)).transpose()?),
             ("report.html", Some(page::render(self)?)),
             ("summary.json", Some(summary::summary_json(self)?)),
         ];
@@ -61,6 +65,7 @@ pub fn further_sections(outcome: &Outcome) -> Result<Vec<Section>, Error> {
         .filter(|_| finds_a_bow_height)
         .map(|rules| deck::bow_heights(rules, &outcome.criteria));
     let sections = [
+        time_domain::section(outcome)?,
         totals,
         strength::design_waves(outcome)?,
         deck::wettings(outcome)?,

@@ -35,17 +35,11 @@ impl Exceedance {
         let mean_weights: Vec<f64> = (0..mixture.values.len())
             .map(|at| mixture.weights.iter().map(|weights| weights[at]).sum::<f64>() / replicates)
             .collect();
-        let totals = mixture
-            .weights
-            .iter()
-            .map(|weights| {
-                if tail == Tail::Ordered {
-                    1.0
-                } else {
-                    if per_unit_time { &mean_weights } else { weights }.iter().sum()
-                }
-            })
-            .collect();
+        let known = mixture.total.or((tail == Tail::Ordered).then_some(1.0));
+        let total = |weights: &Vec<f64>| {
+            known.unwrap_or_else(|| if per_unit_time { &mean_weights } else { weights }.iter().sum())
+        };
+        let totals = mixture.weights.iter().map(total).collect();
         let reach = StudentsT::new(0.0, 1.0, replicates - 1.0).map_or(0.0, |student| student.inverse_cdf(0.975));
         Self { mixture, tail, mean_weights, totals, reach }
     }

@@ -16,6 +16,8 @@ pub struct Mixture {
     /// A value is held against the level times `gain`, less its offset.
     pub(super) offsets: Vec<f64>,
     pub(super) gain: f64,
+    /// The weight of all scenarios, where that is known better than from these.
+    pub(super) total: Option<f64>,
     /// By replicate and value.
     pub(super) weights: Vec<Vec<f64>>,
     /// The width of a bin; zero if the values are exact.
@@ -39,6 +41,7 @@ impl Mixture {
             weights: tally.weights.iter().map(|weights| used.iter().map(|&bin| weights[bin]).collect()).collect(),
             offsets: vec![0.0; used.len()],
             gain: 1.0,
+            total: None,
             blur: tally.bin_width,
             top: (bin_count - 1) as f64 * tally.bin_width,
         }
@@ -65,6 +68,10 @@ impl Mixture {
             all.weights.iter_mut().zip(part.weights).for_each(|(all, own)| all.extend(own));
             all
         })
+    }
+
+    pub fn with_total(self, total: f64) -> Self {
+        Self { total: Some(total), ..self }
     }
 
     pub fn with_gain(self, gain: f64) -> Self {
@@ -123,6 +130,7 @@ impl MixtureBuilder {
             rates: rows.iter().map(|row| mean(&row.1, 1)).collect(),
             offsets: rows.iter().map(|row| f64::from_bits(row.0.0)).collect(),
             gain: 1.0,
+            total: None,
             weights: (0..self.replicates).map(of_replicate).collect(),
             blur: 0.0,
         }

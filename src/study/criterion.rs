@@ -8,6 +8,7 @@ use super::probes::Subject;
 use super::seas::Seas;
 use super::shipping::Shipping;
 use super::spec::{CriterionSpec, Per, Side};
+use super::time_domain;
 use crate::engine::Counting;
 use crate::error::Result;
 use crate::formats::GivenColumn;
@@ -51,6 +52,8 @@ pub struct Probe {
     pub edge: Option<&'static str>,
     /// Whether its level is a freeboard of the ship's.
     pub wetness: bool,
+    /// Where the model tells the two apart.
+    pub side: Option<Side>,
     pub allowances: Allowances,
     pub shipping: Option<Arc<Shipping>>,
     /// The node of the speed axis, if scenarios at other speeds do not count.
@@ -205,7 +208,10 @@ pub fn load(loader: &mut Loader, specs: &mut [CriterionSpec], subject: &Subject)
             (Some(Per::Time), ..) => Measure::Time,
             _ => Measure::Cycles,
         };
-        let probes = subject.probes(loader, at, spec, level, measure)?;
+        let mut probes = subject.probes(loader, at, spec, level, measure)?;
+        if subject.seas.is_some_and(|seas| seas.episodes.is_some()) {
+            probes = time_domain::probes(loader, at, spec, probes, measure, subject)?;
+        }
         let ordered =
             probes[0].given.as_ref().map_or(subject.seas.is_some_and(|seas| seas.ordered), |given| !given.deviations);
         let (measure, rarity) = if ordered { as_weight(loader, at, measure, rarity)? } else { (measure, rarity) };

@@ -32,6 +32,7 @@ mod shipping;
 mod solved;
 mod spec;
 mod tabulated;
+mod time_domain;
 mod totals;
 mod values;
 mod variable;
@@ -59,6 +60,8 @@ pub use self::run::RunOptions;
 use self::seas::Seas;
 pub use self::shipped::ShippedWater;
 use self::spec::{ResponseModel, SeaSpec, StudySpec};
+use self::time_domain::TimeDomain;
+pub use self::time_domain::{Estimate, SideOutcome};
 pub use self::totals::Total;
 pub use self::wetness::{Reduction, Wetness};
 use crate::error::{Error, Result, Warnings};
@@ -91,6 +94,7 @@ pub struct Study {
     hydrodynamics: Hydrodynamics,
     speeds_kn: Speeds,
     seas: Option<Seas>,
+    time_domain: Option<Arc<TimeDomain>>,
     criteria: Vec<Criterion>,
 }
 
@@ -126,6 +130,7 @@ impl Study {
         let speed_is_given = spec.operation.speed_kn.is_some() || spec.operation.froude.is_some();
         let speeds_kn = operation::speeds(&mut loader, &mut spec.operation, ship.lpp)?;
         let seas = seas::load(&mut loader, &mut spec, speeds_kn.clone())?;
+        let time_domain = TimeDomain::load(&mut loader, &mut spec, &hydrodynamics)?.map(Arc::new);
         let subject = probes::Subject { ship: &ship, hydrodynamics: &hydrodynamics, seas: seas.as_ref() };
         let criteria = criterion::load(&mut loader, &mut spec.criterion, &subject)?;
         climate::warn_of_a_short_record(&mut loader, seas.as_ref(), &criteria);
@@ -170,6 +175,7 @@ impl Study {
             hydrodynamics,
             speeds_kn,
             seas,
+            time_domain,
             criteria,
         })
     }

@@ -3,7 +3,9 @@
 use serde::Serialize;
 
 use super::spec::Side;
-use super::{Breakdown, DesignWaves, Measure, Rarity, Reduction, ScenarioRow, ShippedWater, Study, Total, Wetness};
+use super::{
+    Breakdown, DesignWaves, Measure, Rarity, Reduction, ScenarioRow, ShippedWater, SideOutcome, Study, Total, Wetness,
+};
 use crate::engine::{Device, Model};
 use crate::error::Warnings;
 use crate::hydro::TransferFunction;
@@ -70,6 +72,8 @@ pub struct CriterionOutcome {
     pub(crate) shipped_water: Option<ShippedWater>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) reduced_freeboard: Vec<Reduction>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) time_domain: Vec<SideOutcome>,
     /// What a scenario's own value is.
     #[serde(skip)]
     pub(crate) value_name: &'static str,

@@ -47,7 +47,7 @@ pub fn scenarios(
     resolution: Resolution,
 ) -> Result<Scenarios> {
     let diagram = diagram(loader, Some(&variables.climate))?;
-    loader.within("scenarios.count", spec.count, 1.0..=MOST_SCENARIOS, "give up to 1e9; the paper takes 100")?;
+    loader.within("scenarios.count", spec.count(), 1.0..=MOST_SCENARIOS, "give up to 1e9; the paper takes 100")?;
     let [heights, periods] = diagram.margins().map(Sample::new);
     let fit = |sample: Sample, family: LawFamily| {
         let failed = |why| {
@@ -73,11 +73,11 @@ pub fn scenarios(
     };
     loader.note("Scenarios", format!(
         "{} in one Latin hypercube from seed {}, as Paik and others (2019) draw them: Hs from a Weibull fit of shape {shape:.3} and scale {scale:.3} m, and the period from a normal fit of mean {mean:.3} s and deviation {deviation:.3} s",
-        spec.count, spec.seed
+        spec.count(), spec.seed
     ));
     if sound {
         loader.warnings.push("the paper's hypercube draws seas as they occur, so a small one misses the rare seas that set a design load. method = \"lhs\" draws those more often, and gives an interval");
     }
-    let hypercube = Hypercube::new(spec.count as u64, Some(1), spec.seed);
+    let hypercube = Hypercube::new(spec.count() as u64, Some(1), spec.seed);
     Scenarios::paik(&drawn, resolution, fitted, SeaFrequencies::new(diagram), &hypercube, sound)
 }

@@ -24,7 +24,8 @@ impl Study {
                 .at(&self.inputs[0].file));
         };
         *hypercube = Hypercube::new(CANDIDATES, Some(2), self.spec.scenarios.seed);
-        let mut aimed = Self { seas: Some(seas), ..self.clone() };
+        seas.episodes = None;
+        let mut aimed = Self { seas: Some(seas), time_domain: None, ..self.clone() };
         if let Some(name) = only {
             aimed.criteria.retain(|criterion| criterion.name == name);
             if aimed.criteria.is_empty() {

@@ -4,6 +4,7 @@
 pub enum Stage {
     Hydrodynamics,
     Scenarios,
+    Realisations,
 }
 
 /// Told, from any thread, of so many more steps done out of a stage's total.

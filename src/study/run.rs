@@ -6,6 +6,7 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
+use super::criterion::Criterion;
 use super::design_wave::Designer;
 use super::evaluator::{Evaluator, Evaluators, Task};
 use super::given::Given;
@@ -14,7 +15,7 @@ use super::seas::Seas;
 use super::shipped::{ShippedWater, ShippingEvaluator};
 use super::tabulated::Tabulated;
 use super::verdict::{self, Answer};
-use super::{Hydrodynamics, Outcome, Progress, Study, Timing, Wetness, contributions};
+use super::{Hydrodynamics, Outcome, Progress, SideOutcome, Study, Timing, Wetness, contributions};
 use crate::engine::{Backend, Engine};
 use crate::error::{Error, Result};
 use crate::hydro::{Mode, ResponseKind, TransferFunction};
@@ -128,7 +129,7 @@ impl Study {
     }
 
     pub(super) fn answer(&self, runner: &Runner) -> Result<Outcome> {
-        let (seas, Runner { engine, progress }) = (self.seas_to_run()?, runner);
+        let (seas, Runner { engine, progress, .. }) = (self.seas_to_run()?, runner);
         let (started, mut warnings) = (Instant::now(), self.warnings.clone());
         let names = super::responses(&self.criteria);
         let transfer_functions = self.hydrodynamics.for_seas(names.clone(), seas, progress, &mut warnings)?;
@@ -143,18 +144,25 @@ impl Study {
         let evaluators = Self::evaluators(&probes, seas, &by_name, engine)?;
         let mixtures = evaluators.mixtures(&seas.scenarios, progress)?;
 
+        let answer = |(&(criterion, probe), mixture)| {
+            Answer::new(criterion, probe, mixture, Criterion::tail(criterion, probe, seas))
+        };
+        let linear: Vec<Answer> = probes.par_iter().zip(mixtures).map(answer).collect();
+        let simulated = self
+            .time_domain
+            .as_ref()
+            .map(|model| model.answer(&linear, &evaluators, seas, runner, &mut warnings))
+            .transpose()?;
+        let (simulated, sides): (Vec<Answer>, Vec<SideOutcome>) = simulated.into_iter().flatten().unzip();
+        let answers = if simulated.is_empty() { &linear } else { &simulated };
+
         let judging = Instant::now();
-        let answers: Vec<Answer> = probes
-            .par_iter()
-            .zip(mixtures)
-            .map(|((criterion, probe), mixture)| Answer::new(criterion, probe, mixture, seas))
-            .collect();
         let families: Vec<&[Answer]> = answers.chunk_by(|a, b| std::ptr::eq(a.criterion, b.criterion)).collect();
         let worst: Vec<usize> = families
             .iter()
             .scan(0, |first, family| Some(std::mem::replace(first, *first + family.len()) + verdict::worst(family)))
             .collect();
-        let (breakdowns, rows) = contributions::gather(&evaluators, &worst, seas, &answers)?;
+        let (breakdowns, rows) = contributions::gather(&evaluators, &worst, seas, &linear)?;
         let designer = Designer { hydrodynamics: &self.hydrodynamics, seas, lpp: self.lpp, progress };
         let mut criteria = Vec::new();
         for ((family, &at), breakdown) in families.into_iter().zip(&worst).zip(breakdowns) {
@@ -166,7 +174,12 @@ impl Study {
             }
             let unit = answer.probe.own_unit().or(response.map(|response| response.unit)).unwrap_or_default();
             let mut criterion = verdict::judge(answer, family, unit, breakdown, seas, &mut warnings);
-            criterion.limiting_hs_m = limiting_hs(&evaluators, at, answer, seas)?;
+            if simulated.is_empty() {
+                criterion.limiting_hs_m = limiting_hs(&evaluators, at, answer, seas)?;
+            }
+            let own = sides.iter().zip(answers).filter(|(_, other)| std::ptr::eq(other.criterion, answer.criterion));
+            criterion.time_domain = own.map(|(side, _)| side.clone()).collect();
+            criterion.reliable &= criterion.time_domain.iter().all(|side| !side.blow_ups_matter);
             criterion.wetness = answer.probe.wetness.then(|| Wetness::of(&evaluators, at, answer, seas)).transpose()?;
             criterion.shipped_water =
                 answer.probe.shipping.as_ref().map(|shipping| ShippedWater::of(shipping, &by_name, answer, seas));
@@ -185,7 +198,7 @@ impl Study {
             study: self.clone(),
             model: seas.model,
             device: engine.device(),
-            scenarios: seas.scenarios.count(),
+            scenarios: seas.count(),
             timing: Timing {
                 hydrodynamics: (sampling - started).as_secs_f64(),
                 scenarios: (judging - sampling).as_secs_f64(),

@@ -13,6 +13,11 @@ use crate::sampling::{Hypercube, Resolution, Scenario, Scenarios, SeaFrequencies
 use crate::sea::{BREAKING_STEEPNESS, Distribution, Jonswap, SeaState, Spreading};
 use crate::units::{Heading, PeriodKind, Speed};
 
+/// Of long runs, and of conditioned episodes.
+const USUAL_REALISATIONS: [f64; 2] = [400.0, 4000.0];
+const MOST_REALISATIONS: f64 = 1e7;
+const CANDIDATE_SEAS: u64 = 32_000;
+
 /// The scenarios of a study, and the seas that they are drawn from.
 #[derive(Clone, Debug)]
 pub struct Seas {
@@ -26,9 +31,16 @@ pub struct Seas {
     pub given: Option<Arc<Source>>,
     /// Whether each scenario is one peak in an ordered table, as in the paper's procedure.
     pub ordered: bool,
+    /// In the time domain, the realisations. The scenarios are then the seas that those are picked from.
+    pub episodes: Option<Hypercube>,
 }
 
 impl Seas {
+    /// As the study asks for them.
+    pub fn count(&self) -> u64 {
+        self.episodes.as_ref().map_or(self.scenarios.count(), Hypercube::count)
+    }
+
     /// Those that are tabulated, rising.
     pub fn speeds(&self) -> Vec<Speed> {
         self.scenarios.axes.speed.nodes.iter().map(|&knots| Speed::from_kn(knots)).collect()
@@ -43,7 +55,7 @@ impl Seas {
 
     /// Whether time is shared out by the scenarios' phases. One listed phase cannot stand for a whole sea state.
     pub fn uses_phases(&self) -> bool {
-        self.scenarios.have_phases() && (self.model.regular || self.variables.is_some())
+        self.episodes.is_none() && self.scenarios.have_phases() && (self.model.regular || self.variables.is_some())
     }
 }
 
@@ -52,10 +64,22 @@ pub fn load(loader: &mut Loader, spec: &mut StudySpec, speed_kn: Speeds) -> Resu
     let ScenariosSpec { method, model, weights, .. } = spec.scenarios;
     let (regular, listed) = (model == ResponseModel::Regular, method == Sampling::List);
     let resolution = if regular { Resolution::REGULAR } else { Resolution::SPECTRAL };
+    let simulated = model == ResponseModel::TimeDomain;
+    if simulated {
+        let conditioned = spec.time_domain.as_ref().and_then(|spec| spec.conditioned) != Some(false);
+        let count = *spec.scenarios.count.get_or_insert(USUAL_REALISATIONS[usize::from(conditioned)]);
+        loader.within(
+            "scenarios.count",
+            count,
+            1.0..=MOST_REALISATIONS,
+            "give from 1 to 1e7 realisations; a few thousand are usual",
+        )?;
+    }
     check_method(loader, &mut spec.scenarios)?;
+    let episodes = simulated.then(|| hypercube(loader, &mut spec.scenarios)).transpose()?;
     let climate = if listed && weights == Weights::Sound { None } else { climate::load(loader, &spec.sea)? };
     let has_waves = model != ResponseModel::Given && (listed || climate.is_some());
-    let (gamma, spreading) = wave_shape(loader, &spec.sea, regular, has_waves)?;
+    let (gamma, spreading) = wave_shape(loader, &spec.sea, model, has_waves)?;
     let (scenarios, variables, period_kind, survey, given) = if listed {
         let options =
             ListOptions { speeds: &speed_kn, gamma: gamma.only_value(), as_they_stand: model == ResponseModel::Given };
@@ -74,6 +98,9 @@ pub fn load(loader: &mut Loader, spec: &mut StudySpec, speed_kn: Speeds) -> Resu
         let scenarios = match method {
             Sampling::Grid => Scenarios::grid(&variables, resolution),
             Sampling::Paik => paik::scenarios(loader, &spec.scenarios, &variables, resolution),
+            _ if simulated => {
+                Scenarios::hypercube(&variables, resolution, Hypercube::new(CANDIDATE_SEAS, None, spec.scenarios.seed))
+            }
             _ => Scenarios::hypercube(&variables, resolution, hypercube(loader, &mut spec.scenarios)?),
         };
         (scenarios, Some(variables), period_kind, survey, None)
@@ -86,6 +113,7 @@ pub fn load(loader: &mut Loader, spec: &mut StudySpec, speed_kn: Speeds) -> Resu
         variables,
         survey,
         given,
+        episodes,
         ordered: regular && (method == Sampling::Paik || weights == Weights::Paik),
     };
     if method == Sampling::Grid {
@@ -115,10 +143,11 @@ fn check_method(loader: &mut Loader, spec: &mut ScenariosSpec) -> Result<()> {
             "add method = \"list\", or remove `file`",
         ));
     }
-    if !(1.0..=1e12).contains(&spec.count) || spec.count.fract() != 0.0 {
-        let cause = format!("`scenarios.count` cannot be {}", spec.count);
+    if !(1.0..=1e12).contains(&spec.count()) || spec.count().fract() != 0.0 {
+        let cause = format!("`scenarios.count` cannot be {}", spec.count());
         return Err(loader.error("scenarios.count", cause, "give a whole number from 1 to 1e12"));
     }
+    spec.count = Some(spec.count());
     if spec.model == ResponseModel::Regular {
         spec.phases = spec.phases.or((spec.method == Sampling::Paik).then_some(4));
         loader.optional(
@@ -159,7 +188,8 @@ fn response_words(spec: &ScenariosSpec) -> String {
         "linear in wave height, so hogging equals sagging, and neither slamming loads nor whipping are included";
     match (spec.model, spec.phases) {
         (ResponseModel::Given, _) => "computed elsewhere, and taken from the list".into(),
-        (ResponseModel::Regular, None) => linear.into(),
+        (ResponseModel::TimeDomain, _) => "heave, pitch and bending in the time domain, which has not been compared with measured moments. The maps of seas and headings are the linear model's".into(),
+(ResponseModel::Regular, None) => linear.into(),
         (ResponseModel::Regular, Some(phases)) => {
             format!("{linear}. A peak is the largest at {phases} even phases, which may fall short of the amplitude")
         }
@@ -169,12 +199,18 @@ fn response_words(spec: &ScenariosSpec) -> String {
     }
 }
 
-fn wave_shape(loader: &mut Loader, spec: &SeaSpec, regular: bool, in_use: bool) -> Result<(Distribution, Spreading)> {
+fn wave_shape(
+    loader: &mut Loader,
+    spec: &SeaSpec,
+    model: ResponseModel,
+    in_use: bool,
+) -> Result<(Distribution, Spreading)> {
+    let regular = model == ResponseModel::Regular;
     let (gamma, gamma_words) = variable::load(loader, "sea.gamma", &spec.gamma, &variable::GAMMA, 1.0)?;
     let remedy = "give n of cosⁿ, such as 2, or leave the key out for long-crested seas";
-    let exponent = loader.optional("sea.spreading", spec.spreading, 0.01..=2000.0, remedy)?;
-    if regular && exponent.is_some() {
-        loader.warnings.push("a regular wave is long-crested: `sea.spreading` is not used");
+    let mut exponent = loader.optional("sea.spreading", spec.spreading, 0.01..=2000.0, remedy)?;
+    if (regular || model == ResponseModel::TimeDomain) && exponent.take().is_some() {
+        loader.warnings.push("regular waves and time-domain seas are long-crested: `sea.spreading` is not used");
     }
     let spectrum = if gamma.range() == (1.0, 1.0) {
         "Bretschneider spectrum".into()
@@ -192,7 +228,7 @@ fn wave_shape(loader: &mut Loader, spec: &SeaSpec, regular: bool, in_use: bool) 
             },
         );
     }
-    Ok((gamma, exponent.filter(|_| !regular).map_or(Spreading::LongCrested, Spreading::CosinePower)))
+    Ok((gamma, exponent.map_or(Spreading::LongCrested, Spreading::CosinePower)))
 }
 
 fn hypercube(loader: &mut Loader, spec: &mut ScenariosSpec) -> Result<Hypercube> {
@@ -200,16 +236,16 @@ fn hypercube(loader: &mut Loader, spec: &mut ScenariosSpec) -> Result<Hypercube>
     loader.optional(
         "scenarios.replicates",
         replicates,
-        1.0..=spec.count.min(1000.0),
+        1.0..=spec.count().min(1000.0),
         "give from 1 to 1000, and no more than `count`",
     )?;
-    let hypercube = Hypercube::new(spec.count as u64, spec.replicates.map(u64::from), spec.seed);
+    let hypercube = Hypercube::new(spec.count() as u64, spec.replicates.map(u64::from), spec.seed);
     let replicates = hypercube.replicates.len();
     spec.replicates = Some(replicates as u32);
     if replicates == 1 {
         loader.warnings.push("a single replicate gives no interval: ask for more scenarios or replicates");
     }
-    loader.note("Scenarios", format!("{} in {replicates} independent Latin hypercubes from seed {}, with high seas drawn more often and weighted", spec.count, spec.seed));
+    loader.note("Scenarios", format!("{} in {replicates} independent Latin hypercubes from seed {}, with high seas drawn more often and weighted", spec.count(), spec.seed));
     Ok(hypercube)
 }
 

@@ -27,6 +27,7 @@ pub struct StudySpec {
     pub operation: OperationSpec,
     #[serde(default)]
     pub scenarios: ScenariosSpec,
+    pub time_domain: Option<TimeDomainSpec>,
     #[serde(default)]
     pub criterion: Vec<CriterionSpec>,
 }
@@ -61,6 +62,7 @@ pub struct ShipSpec {
     pub condition: Vec<LoadingSpec>,
     pub rules: RulesSpec,
     pub deck: DeckSpec,
+    pub girder: Option<GirderSpec>,
     pub roll: RollSpec,
     pub point: Vec<PointSpec>,
 }
@@ -240,7 +242,7 @@ pub struct ScenariosSpec {
     pub method: Sampling,
     pub model: ResponseModel,
     /// A float, so that it can be written as 1e9.
-    pub count: f64,
+    pub count: Option<f64>,
     pub replicates: Option<u32>,
     pub seed: u64,
     pub file: Option<String>,
@@ -248,12 +250,18 @@ pub struct ScenariosSpec {
     pub phases: Option<u32>,
 }
 
+impl ScenariosSpec {
+    pub fn count(&self) -> f64 {
+        self.count.unwrap_or(if self.method == Sampling::Paik { 100.0 } else { 1e6 })
+    }
+}
+
 impl Default for ScenariosSpec {
     fn default() -> Self {
         Self {
             method: Sampling::Lhs,
             model: ResponseModel::Spectral,
-            count: 1e6,
+            count: None,
             replicates: None,
             seed: 1,
             file: None,
@@ -284,7 +292,26 @@ pub enum Weights {
 pub enum ResponseModel {
     Spectral,
     Regular,
+    TimeDomain,
     Given,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub struct TimeDomainSpec {
+    pub nonlinear: Option<bool>,
+    pub conditioned: Option<bool>,
+    pub whipping: Option<bool>,
+    pub step_s: Option<f64>,
+    pub duration_s: Option<f64>,
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub struct GirderSpec {
+    pub damping_ratio: Option<f64>,
+    pub stiffness: Option<String>,
+    pub two_node_frequency_hz: Option<f64>,
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]

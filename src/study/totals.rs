@@ -87,6 +87,10 @@ impl Study {
         self.spec.ship.as_ref().and_then(|ship| ship.loading.name.clone()).unwrap_or_else(|| "as loaded".into())
     }
 
+    pub(crate) fn still_water_of(&self, response: &str) -> Option<f64> {
+        vertical_load(response).and_then(|(load, share)| self.still_water(load, share))
+    }
+
     /// A stated midship moment says nothing of the shear.
     fn still_water(&self, load: Load, share: f64) -> Option<f64> {
         match (self.spec.ship.as_ref()?.loading.still_water_moment_knm, load) {
@@ -114,11 +118,14 @@ impl Study {
             let mut stations: Vec<(f64, f64)> =
                 criterion.envelope.iter().map(|station| (station.x_over_lpp, station.level)).collect();
             stations.extend(stations.is_empty().then_some((own_station, criterion.level)));
-            for side in
-                [Side::Hogging, Side::Sagging].into_iter().filter(|&side| criterion.side.is_none_or(|own| own == side))
-            {
+            for side in [Side::Hogging, Side::Sagging].into_iter() {
+                let simulated = criterion.time_domain.iter().find(|own| own.side == side).map(|own| own.last().level);
+                if simulated.is_none() && criterion.side.is_some_and(|own| own != side) {
+                    continue;
+                }
                 totals.extend(stations.iter().filter_map(|&(share, level)| {
-                    let (still_water, wave) = (self.still_water(load, share)?, side.sign() * level);
+                    let (still_water, wave) =
+                        (self.still_water(load, share)?, side.sign() * simulated.unwrap_or(level));
                     // The rule length ends at the forward perpendicular.
                     let [s11_wave, s11a_wave] =
                         [s11, s11a].map(|along| rule_load(along?, load, side, 1.0 - (1.0 - share) * length_ratio));

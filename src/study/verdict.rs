@@ -12,7 +12,7 @@ use crate::error::Warnings;
 use crate::numeric::even_steps;
 use crate::sampling::{Plan, Scenario};
 use crate::sea::{Climate, Distribution};
-use crate::statistics::{CurvePoint, Exceedance, Mixture};
+use crate::statistics::{CurvePoint, Exceedance, Mixture, Tail};
 use crate::units::HOUR_S;
 
 const CURVE_STEPS: usize = 100;
@@ -35,10 +35,10 @@ pub struct Answer<'a> {
 }
 
 impl<'a> Answer<'a> {
-    pub fn new(criterion: &'a Criterion, probe: &'a Probe, mixture: Mixture, seas: &Seas) -> Self {
+    pub fn new(criterion: &'a Criterion, probe: &'a Probe, mixture: Mixture, tail: Tail) -> Self {
         let per_unit_time =
             matches!(criterion.rarity, Some(Rarity::ReturnPeriodYears(_))) && criterion.measure == Measure::Cycles;
-        let exceedance = Exceedance::new(mixture, criterion.tail(probe, seas), per_unit_time);
+        let exceedance = Exceedance::new(mixture, tail, per_unit_time);
         let stated = criterion.probability(exceedance.total_weight());
         let level = probe.level.or_else(|| stated.map(|probability| exceedance.level(probability))).unwrap_or_default();
         Self { criterion, probe, point: exceedance.at(level), exceedance, stated }
@@ -58,7 +58,7 @@ impl<'a> Answer<'a> {
         if self.probe.level.is_some() { Found::Probability } else { Found::Level }
     }
 
-    fn probability(&self) -> f64 {
+    pub fn probability(&self) -> f64 {
         self.stated.filter(|_| self.found() == Found::Level).unwrap_or(self.point.probability)
     }
 
@@ -109,6 +109,11 @@ pub fn judge(
 
     let (mut interval, mut reliable) = (None, true);
     match &seas.scenarios.plan {
+        _ if seas.episodes.is_some() => {
+            reliable = nil || point.probability > 0.0 && point.relative_error <= LARGEST_RELATIVE_ERROR;
+            interval =
+                seas.episodes.as_ref().filter(|episodes| episodes.replicates.len() > 1).map(|_| answer.interval());
+        }
         Plan::Paik(sample) if sample.sound => {
             reliable = breakdown.effective_scenarios.is_none_or(|effective| effective >= FEWEST_EFFECTIVE_SCENARIOS)
         }
@@ -143,8 +148,7 @@ pub fn judge(
         warn_at_the_climates_edge(name, probability, &breakdown, seas, warnings);
     } else {
         warnings.push(format!(
-            "`{name}`: this probability is too rare for the sample of {} scenarios, so the figure is only a rough one and may be far too low. Use more scenarios",
-            seas.scenarios.count()
+            "`{name}`: this probability is too rare for the sample of {} scenarios, so the figure is only a rough one and may be far too low. Use more scenarios", seas.count()
         ));
     }
 
@@ -175,7 +179,8 @@ pub fn judge(
         measure: criterion.measure,
         at_one_speed: answer.probe.only_speed.is_some(),
         rarity: criterion.rarity,
-        side: criterion.side,
+        side: answer.probe.side.or(criterion.side),
+        time_domain: Vec::new(),
         design_waves: None,
         wetness: None,
         shipped_water: None,
@@ -225,7 +230,7 @@ fn warn_at_the_climates_edge(
 }
 
 /// From nothing to two decades beyond the rarest probability of interest, through the criterion's own level.
-fn curve(exceedance: &Exceedance, level: f64, rarest: f64, sampled: bool) -> Vec<CurvePoint> {
+pub fn curve(exceedance: &Exceedance, level: f64, rarest: f64, sampled: bool) -> Vec<CurvePoint> {
     let end = exceedance.level((0.01 * rarest).clamp(1e-102, 1e-4)).max(if rarest > 1e-100 { level } else { 0.0 });
     let levels = crate::numeric::distinct(even_steps(0.0, end, CURVE_STEPS).chain([level]));
     let point = |level: f64| match exceedance.at(level) {

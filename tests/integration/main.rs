@@ -20,4 +20,5 @@ mod shipped_studies;
 mod shipped_water;
 mod six_degrees;
 mod support;
+mod time_domain;
 mod validation;

@@ -29,6 +29,16 @@ pub fn public_folder() -> Option<PathBuf> {
     folder.canonicalize().ok()
 }
 
+/// The manifests of llvmpipe and SwiftShader, which `scripts/test` installs.
+pub fn software_drivers() -> [PathBuf; 2] {
+    let llvmpipe = ["lvp_icd.json".into(), format!("lvp_icd.{}.json", std::env::consts::ARCH)]
+        .map(|name| Path::new("/usr/share/vulkan/icd.d").join(name));
+    [
+        llvmpipe.into_iter().find(|path| path.exists()).expect("no llvmpipe: run scripts/test"),
+        "/usr/lib/chromium/vk_swiftshader_icd.json".into(),
+    ]
+}
+
 pub struct Folder(tempfile::TempDir);
 
 /// What a command printed, and how it ended.
@@ -98,6 +108,17 @@ impl Folder {
 
     /// Runs a study into `out`. Each setting is a `KEY=VALUE`, or a flag with its value after an `=`.
     pub fn try_run(&self, study: &str, settings: &[&str]) -> Ended {
+        Ended::of(&mut self.run_command(study, settings))
+    }
+
+    #[track_caller]
+    pub fn run_on_driver(&self, manifest: &Path, study: &str, settings: &[&str]) -> Summary {
+        let mut command = self.run_command(study, &[settings, &["--backend=gpu"]].concat());
+        Ended::of(command.envs(["VK_ICD_FILENAMES", "VK_DRIVER_FILES"].map(|name| (name, manifest)))).succeeded();
+        Summary(serde_json::from_str(&self.read("out/summary.json")).unwrap())
+    }
+
+    pub fn run_command(&self, study: &str, settings: &[&str]) -> Command {
         let mut arguments = vec!["run", study, "--out", "out"];
         if !settings.iter().any(|setting| setting.starts_with("--backend")) {
             arguments.push("--backend=cpu");
@@ -105,7 +126,7 @@ impl Folder {
         for setting in settings {
             arguments.extend((!setting.starts_with("--")).then_some("--set").into_iter().chain([*setting]));
         }
-        self.hogsag(&arguments)
+        self.command(&arguments)
     }
 
     #[track_caller]

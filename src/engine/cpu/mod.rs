@@ -4,19 +4,23 @@
 
 mod draw;
 mod evaluate;
+mod lanes;
 mod math;
 mod moments;
 mod respond;
 mod ship_water;
+mod simulate;
 mod spectrum;
 mod spread;
+mod synthesise;
 mod tally;
 
 use std::sync::Mutex;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, SimdBase, dispatch, f32x16};
 use rayon::prelude::*;
 
+use super::simulation_job::{Logged, SimulationJob};
 use super::{Coordinates, Device, Entry, HypercubeJob, InflowTable, Kernels, SpectralJob, Table, WaveCase};
 use crate::error::Result;
 
@@ -29,17 +33,23 @@ const BATCH: u32 = 1 << 22;
 
 pub(super) struct Cpu {
     level: Level,
+    /// Whether realisations run one by one with no SIMD, as the benchmark's yardstick.
+    scalar: bool,
 }
 
 impl Cpu {
     pub fn new() -> Self {
-        Self { level: Level::new() }
+        Self { level: Level::new(), scalar: false }
+    }
+
+    pub fn scalar() -> Self {
+        Self { scalar: true, ..Self::new() }
     }
 
     /// Without SIMD instructions beyond those that every such processor has.
     #[cfg(test)]
     pub fn baseline() -> Self {
-        Self { level: Level::baseline() }
+        Self { level: Level::baseline(), scalar: false }
     }
 }
 
@@ -78,6 +88,23 @@ impl Kernels for Cpu {
             |(cases, shipped)| dispatch!(self.level, simd => ship_water::ship_water(simd, table, cases, shipped)),
         );
         Ok(shipped)
+    }
+
+    fn simulate(&self, job: &SimulationJob) -> Result<Vec<Logged>> {
+        let realise = |first: usize| match self.scalar {
+            true => simulate::realise(0.0, job, first),
+            false => dispatch!(self.level, simd => simulate::realise(f32x16::splat(simd, 0.0), job, first)),
+        };
+        let firsts = (0..job.headings.len()).into_par_iter().step_by(if self.scalar { 1 } else { WIDTH });
+        let mut logs = vec![Logged::default(); job.ships.len()];
+        for block in firsts.map(realise).collect::<Vec<_>>() {
+            for (all, own) in logs.iter_mut().zip(block) {
+                all.states.extend(own.states);
+                all.peaks.extend(own.peaks);
+                all.trace.extend(own.trace);
+            }
+        }
+        Ok(logs)
     }
 
     fn tally(&self, table: &Table, job: &HypercubeJob, advance: &(dyn Fn(u64) + Sync)) -> Result<Vec<Vec<u64>>> {

@@ -9,13 +9,13 @@ use super::WIDTH;
 use super::math::{as_share, bell, by_field, cosine, hash, sine, to_whole, turns_of_cosine};
 use crate::engine::{InflowTable, WaveCase};
 
-const GAUSS: [(f32, f32); 6] = [
+const GAUSS: [(f64, f64); 6] = [
     (0.033_765_243, 0.085_662_246),
-    (0.169_395_3, 0.180_380_8),
-    (0.380_690_4, 0.233_956_97),
-    (0.619_309_6, 0.233_956_97),
-    (0.830_604_7, 0.180_380_8),
-    (0.966_234_74, 0.085_662_246),
+    (0.169_395_31, 0.180_380_79),
+    (0.380_690_41, 0.233_956_97),
+    (0.619_309_59, 0.233_956_97),
+    (0.830_604_69, 0.180_380_79),
+    (0.966_234_76, 0.085_662_246),
 ];
 
 /// One piece's entries, and the waves that meet it.
@@ -39,7 +39,7 @@ impl<S: Simd> Piece<S> {
     fn volume(&self) -> f32x16<S> {
         let wet = turns_of_cosine((self.first[1] / (self.amplitude * self.first[0]).max(1e-20)).min(1.0));
         let mut sum = wet * 0.0;
-        for (node, weight) in GAUSS {
+        for (node, weight) in GAUSS.map(|(node, weight)| (node as f32, weight as f32)) {
             let (cos, sin) = (cosine(wet * node), sine(wet * node));
             sum += (self.flow(cos, sin) + self.flow(cos, -sin)) * weight;
         }

@@ -9,6 +9,7 @@ use bytemuck::Pod;
 
 pub use self::adapter::{NO_ADAPTER_REMEDY, adapters};
 use self::device::{Kernel, OpenDevice};
+use super::simulation_job::{FRAMES, Logged, ROWS, SimulatedShip, SimulationJob, State};
 use super::{Coordinates, Device, Entry, HypercubeJob, InflowTable, Kernels, LANES, SpectralJob, Table, WaveCase};
 use crate::error::Result;
 
@@ -27,6 +28,8 @@ const SPREAD: Kernel = kernel!("spread", after "entry");
 const EVALUATE: Kernel = kernel!("evaluate", after "entry", "math", "respond");
 const TALLY: Kernel = kernel!("tally", after "entry", "math", "respond", "draw");
 
+const SYNTHESISE: Kernel = kernel!("synthesise", after "entry", "math", "chunk");
+const SIMULATE: Kernel = kernel!("simulate", after "chunk");
 const SHIP_WATER: Kernel = kernel!("ship_water", after "entry", "math");
 
 const WORKGROUP: usize = 64;
@@ -132,6 +135,48 @@ impl Kernels for Gpu {
         let constants = [("IRREGULAR", table.irregular.into()), ("INSTANTS", table.instants.into())];
         device.dispatch(SHIP_WATER, &constants, &buffers, groups(cases.len(), 1))?;
         device.download(&shipped)
+    }
+
+    fn simulate(&self, job: &SimulationJob) -> Result<Vec<Logged>> {
+        let (device, count) = (&self.device, job.headings.len());
+        let frames = self.output::<[f32; 4]>(FRAMES * ROWS * count);
+        let amplitudes: &[[f32; 2]] = job.amplitudes.as_flattened();
+        let seas = [
+            device.upload(&job.signals.turns),
+            device.upload(&job.signals.entries),
+            device.upload(&job.headings),
+            device.upload(amplitudes),
+        ];
+        let buffers = |ship: &SimulatedShip| {
+            [
+                device.upload(&[ship.parameters]),
+                device.upload(&ship.strips),
+                device.upload(&ship.immersions),
+                frames.clone(),
+                self.output::<State>(count),
+                self.output::<f32>(count * job.timing.most_peaks as usize),
+                self.output::<[f32; 4]>(if job.traced { job.steps(ship) as usize } else { 1 }),
+            ]
+        };
+        let (ships, mut running): (Vec<_>, _) = (job.ships.iter().map(buffers).collect(), None);
+        for chunk in job.chunks() {
+            let (rows, chunk) = (ROWS * (chunk.intervals as usize + 3).div_ceil(4), device.upload(&[chunk]));
+            let buffers: Vec<_> = [&chunk].into_iter().chain(&seas).chain([&frames]).collect();
+            let queued = device.dispatch(SYNTHESISE, &[], &buffers, groups(count, rows))?;
+            for ship in &ships {
+                let buffers: Vec<_> = [&chunk].into_iter().chain(ship).collect();
+                device.dispatch(SIMULATE, &[("TRACED", job.traced.into())], &buffers, groups(count, 1))?;
+            }
+            running.replace(queued).map_or(Ok(()), |earlier| device.wait(earlier))?;
+        }
+        let logged = |[.., states, peaks, trace]: &[wgpu::Buffer; 7]| {
+            Ok(Logged {
+                states: device.download(states)?,
+                peaks: device.download(peaks)?,
+                trace: if job.traced { device.download(trace)? } else { Vec::new() },
+            })
+        };
+        ships.iter().map(logged).collect()
     }
 
     fn tally(&self, table: &Table, job: &HypercubeJob, advance: &(dyn Fn(u64) + Sync)) -> Result<Vec<Vec<u64>>> {

@@ -5,6 +5,7 @@ use std::mem::offset_of;
 use super::*;
 use crate::engine::hypercube_job::{DrawDimension, DrawParameters, Slot};
 use crate::engine::inflow_job::InflowParameters;
+use crate::engine::simulation_job::{Chunk, Ship, Strip};
 use crate::engine::spectral_job::{Share, SpectrumParameters};
 use crate::engine::table::TableShape;
 use crate::engine::tests::{MODEL, scenarios, wave};
@@ -30,6 +31,30 @@ fn the_shaders_structs_are_laid_out_as_rusts() {
         SpectrumParameters { table_ends_rad_s, peak_widths, log_gamma, scale, log_width, log_cutoff }
     );
     assert_twins!(SPREAD, Share { direction, share });
+    assert_twins!(SIMULATE, Chunk { first_frame, intervals, realisations, most_peaks });
+    assert_twins!(SIMULATE, Strip { shape, lift, restoring, lever });
+    assert_twins!(
+        SIMULATE,
+        State { acceleration, velocity, displacement, filters, peak, linear, peaks, steps, blown_up }
+    );
+    assert_twins!(
+        SIMULATE,
+        Ship {
+            equations,
+            response,
+            pole_damping,
+            pole_stiffness,
+            bow,
+            step_s,
+            speed_m_s,
+            per_reach,
+            limit_m,
+            nonlinear,
+            per_ramp_step,
+            substeps,
+            first_counted_step
+        }
+    );
     assert_twins!(SHIP_WATER, InflowParameters { reach, spilling, last_frequency });
     assert_twins!(SHIP_WATER, WaveCase { first_row, index, key, amplitude_m, frequency, spread });
     assert_twins!(TALLY, Entry { first, second });

@@ -23,7 +23,7 @@ use self::station::{Rungs, Station};
 use super::Complex;
 use super::body::{Encounter, HEAVE, LoadMatrix, PITCH, ROLL, SURGE, SWAY, WAVE, YAW};
 use crate::hull::{FloatingShip, Immersed, LewisForm, Mapping, Section};
-use crate::units::{GRAVITY, Heading, WaveFrequency};
+use crate::units::{EncounterFrequency, GRAVITY, Heading, WaveFrequency};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -218,6 +218,12 @@ impl StripModel {
         let mut loads = [self.hydrostatic[0]];
         self.add_radiation(&mut loads, encounter);
         loads[0]
+    }
+
+    /// Each station's a − ib/ω in heave, t/m.
+    pub fn heave_added_masses(&self, frequency: EncounterFrequency) -> Vec<Complex> {
+        let rungs = Rungs::new(frequency, self.lpp);
+        self.stations.par_iter().map(|station| station.added_mass(&rungs)[1] * self.density).collect()
     }
 
     fn add_radiation(&self, loads: &mut [LoadMatrix], encounter: Encounter) {

@@ -1,0 +1,264 @@
+//! Tallies the realisations' peaks into curves, and picks the design event.
+
+use serde::Serialize;
+
+use super::TimeDomain;
+use super::episodes::{self, Candidate, Episode};
+use super::simulation::Simulation;
+use crate::error::{Error, Result, Warnings};
+use crate::hydro::Response;
+use crate::numeric::extent;
+use crate::sampling::Scenario;
+use crate::statistics::{CurvePoint, Exceedance, MixtureBuilder, Part, Tail};
+use crate::study::Stage;
+use crate::study::evaluator::{BATCH, Evaluators};
+use crate::study::run::Runner;
+use crate::study::seas::Seas;
+use crate::study::spec::Side;
+use crate::study::verdict::{self, Answer};
+use crate::units::Heading;
+
+/// Headings are taken at the nearest multiple of this, unless the study has no more than `MOST_OWN_HEADINGS`.
+const HEADING_STEP_DEG: f64 = 10.0;
+const MOST_OWN_HEADINGS: usize = 37;
+/// Blow-ups that weigh more than this share of the probability make the level unreliable.
+const BEARABLE_BLOW_UPS: f64 = 0.1;
+/// Of a long run's design event, around its highest peak.
+const SHOWN_S: (f64, f64) = (60.0, 30.0);
+
+/// One model's level at the criterion's probability.
+#[derive(Clone, Debug, Serialize)]
+pub struct Estimate {
+    pub level: f64,
+    pub interval: [f64; 2],
+    pub over_linear: Option<f64>,
+    #[serde(skip)]
+    pub curve: Vec<CurvePoint>,
+}
+
+/// One step of the design event. Hogging is positive, whichever side it is for.
+#[derive(Clone, Copy, Debug)]
+pub struct Instant {
+    pub time_s: f64,
+    pub wave_m: f64,
+    pub bow_relative_motion_m: f64,
+    pub linear: f64,
+    pub rigid: f64,
+    pub whipping: Option<f64>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct SideOutcome {
+    pub side: Side,
+    pub probability: f64,
+    pub linear: Estimate,
+    pub rigid: Estimate,
+    pub whipping: Option<Estimate>,
+    pub ship_hours: f64,
+    pub blown_up: usize,
+    #[serde(skip)]
+    pub blow_ups_matter: bool,
+    /// The realisation whose peak lies nearest the level.
+    #[serde(skip)]
+    pub event: (Scenario, Vec<Instant>),
+}
+
+impl SideOutcome {
+    /// The fullest model's.
+    pub fn last(&self) -> &Estimate {
+        self.whipping.as_ref().unwrap_or(&self.rigid)
+    }
+}
+
+/// The seas at the headings and speeds that are simulated, in order of heading and response.
+fn candidates(evaluators: &Evaluators, probe: usize, seas: &Seas) -> Result<Vec<Candidate>> {
+    let (axes, mut all) = (&seas.scenarios.axes, Vec::new());
+    let own_headings = !axes.heading.continuous && axes.heading.nodes.len() <= MOST_OWN_HEADINGS;
+    let (least, most) = extent(axes.heading.nodes.iter().copied());
+    let snapped = |sea: Scenario| Scenario {
+        heading_deg: if own_headings {
+            sea.heading_deg
+        } else {
+            (HEADING_STEP_DEG * (sea.heading_deg / HEADING_STEP_DEG).round()).clamp(least, most)
+        },
+        speed_kn: axes.speed.nearest(sea.speed_kn),
+        ..sea
+    };
+    for first in (0..seas.scenarios.count()).step_by(BATCH) {
+        let indices: Vec<u64> = (first..seas.scenarios.count()).take(BATCH).collect();
+        let batch: Vec<Scenario> = seas.scenarios.batch(&indices).into_iter().map(snapped).collect();
+        let readings = evaluators.read(&[probe], &indices, &batch)?.concat();
+        all.extend(batch.into_iter().zip(readings).map(|(sea, reading)| Candidate {
+            sea: Scenario { heading_deg: Heading::from_deg(sea.heading_deg).folded().deg(), ..sea },
+            deviation: reading.value,
+            rate: reading.rate,
+        }));
+    }
+    all.sort_by(|a, b| a.sea.heading_deg.total_cmp(&b.sea.heading_deg).then(a.deviation.total_cmp(&b.deviation)));
+    Ok(all)
+}
+
+impl TimeDomain {
+    /// For each probe, given its linear answer.
+    pub fn answer<'a>(
+        &self,
+        linear: &[Answer<'a>],
+        evaluators: &Evaluators,
+        seas: &Seas,
+        runner: &Runner,
+        warnings: &mut Warnings,
+    ) -> Result<Vec<(Answer<'a>, SideOutcome)>> {
+        let Some(hypercube) = &seas.episodes else { return Ok(Vec::new()) };
+        let mut answers = Vec::new();
+        for (number, linear_answer) in linear.iter().enumerate() {
+            let Answer { criterion, probe, .. } = *linear_answer;
+            let (side, candidates) = (probe.side.unwrap_or(Side::Hogging), candidates(evaluators, number, seas)?);
+            let aim = linear_answer.point.level.max(linear_answer.exceedance.level(0.01));
+            let mut episodes = match self.conditioned {
+                true => episodes::conditioned(&candidates, aim, hypercube),
+                false => episodes::plain(&candidates, aim, self.duration_s, hypercube),
+            };
+            let simulation = Simulation::new(
+                self,
+                Response::named(&probe.response, &self.points)?,
+                side.sign(),
+                seas.model.period_kind,
+                &episodes,
+            )?;
+            let timing = simulation.timing;
+            if !self.conditioned {
+                episodes
+                    .iter_mut()
+                    .for_each(|episode| episode.weight *= self.duration_s / (f64::from(timing.tail) * timing.frame_s));
+            }
+            let mut tallies: Vec<Peaks> =
+                self.variants.iter().map(|_| Peaks::new(hypercube.replicates.len(), episodes.len())).collect();
+            for batch in simulation.batches(&episodes) {
+                let own: Vec<Episode> = batch.iter().map(|&at| episodes[at]).collect();
+                for (tally, found) in tallies.iter_mut().zip(simulation.run(&runner.engine, &own, false)?) {
+                    batch.iter().zip(found.peaks).for_each(|(&at, peaks)| tally.add(at, &episodes[at], peaks));
+                }
+                (runner.progress)(Stage::Realisations, batch.len() as u64, linear.len() as u64 * hypercube.count());
+            }
+
+            let cycles: f64 = candidates.iter().map(|own| own.sea.weight * own.rate).sum();
+            let blown: Vec<&Episode> = (0..episodes.len())
+                .filter(|&at| tallies.iter().any(|tally| tally.highest[at].is_none()))
+                .map(|at| &episodes[at])
+                .collect();
+            if blown.len() == episodes.len() {
+                return Err(Error::failed(
+                    format!("`{}`: every realisation blew up", criterion.name),
+                    "shorten `time_domain.step_s`, or leave it out",
+                ));
+            }
+            let highest = tallies[tallies.len() - 1].highest.clone();
+            let answer = |tally: Peaks| {
+                let mixture = tally.finish(&episodes).finish();
+                Answer::new(
+                    criterion,
+                    probe,
+                    if self.conditioned { mixture.with_total(cycles) } else { mixture },
+                    Tail::Step(1.0),
+                )
+            };
+            let mut found: Vec<Answer> = tallies.into_iter().map(answer).collect();
+            let last = &found[found.len() - 1];
+            let (probability, blown_share) =
+                (last.probability(), blown.iter().map(|episode| episode.weight).sum::<f64>() / cycles);
+            if !blown.is_empty() {
+                warnings.push(format!(
+                    "`{}`: {} of {} realisations blew up, which stand for {blown_share:.1e} of the cycles. Each was counted with the highest peak of the others. Shorten `time_domain.step_s`",
+                    criterion.name, blown.len(), episodes.len()
+                ));
+            }
+            let miss = |at: &usize| highest[*at].map_or(f64::INFINITY, |peak| (peak - last.point.level).abs());
+            let event = episodes[(0..episodes.len()).min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(0)];
+            let estimate = |answer: &Answer| Estimate::new(&answer.exceedance, probability, &linear_answer.exceedance);
+            let outcome = SideOutcome {
+                side,
+                probability,
+                linear: estimate(linear_answer),
+                rigid: estimate(&found[0]),
+                whipping: found.get(1).map(estimate),
+                ship_hours: (episodes.len() * found.len()) as f64
+                    * f64::from(timing.lead + timing.tail)
+                    * timing.frame_s
+                    / 3600.0,
+                blown_up: blown.len(),
+                blow_ups_matter: blown_share > BEARABLE_BLOW_UPS * probability,
+                event: (event.sea, self.history(&simulation, event, side, runner)?),
+            };
+            answers.extend(found.pop().map(|answer| (answer, outcome)));
+        }
+        Ok(answers)
+    }
+
+    fn history(&self, simulation: &Simulation, event: Episode, side: Side, runner: &Runner) -> Result<Vec<Instant>> {
+        let (traces, timing) = (simulation.run(&runner.engine, &[event], true)?, simulation.timing);
+        let last = &traces[traces.len() - 1].trace;
+        let step_s = f64::from(timing.lead + timing.tail) * timing.frame_s / last.len() as f64;
+        let start_s = -f64::from(timing.lead) * timing.frame_s;
+        let crest = (0..last.len())
+            .max_by(|&a, &b| last[a][1].total_cmp(&last[b][1]))
+            .map_or(0.0, |at| start_s + (at + 1) as f64 * step_s);
+        let instant = |at: usize| Instant {
+            time_s: start_s + (at + 1) as f64 * step_s - if self.conditioned { 0.0 } else { crest },
+            wave_m: last[at][2].into(),
+            bow_relative_motion_m: last[at][3].into(),
+            linear: side.sign() * f64::from(last[at][0]),
+            rigid: side.sign() * f64::from(traces[0].trace[at][1]),
+            whipping: traces.get(1).map(|flexible| side.sign() * f64::from(flexible.trace[at][1])),
+        };
+        Ok((0..last.len())
+            .map(instant)
+            .filter(|now| self.conditioned || (-SHOWN_S.0..=SHOWN_S.1).contains(&now.time_s))
+            .collect())
+    }
+}
+
+impl Estimate {
+    fn new(exceedance: &Exceedance, probability: f64, linear: &Exceedance) -> Self {
+        let probability = probability.max(f64::MIN_POSITIVE);
+        let (level, linear) = (exceedance.level(probability), linear.level(probability));
+        Self {
+            level,
+            interval: exceedance.level_interval(probability, &exceedance.at(level)),
+            over_linear: (linear > 0.0).then(|| level / linear),
+            curve: verdict::curve(exceedance, level, probability, true),
+        }
+    }
+}
+
+/// One variant's peaks.
+struct Peaks {
+    builder: MixtureBuilder,
+    /// By episode; `None` if it blew up.
+    highest: Vec<Option<f64>>,
+}
+
+impl Peaks {
+    fn new(replicates: usize, episodes: usize) -> Self {
+        Self { builder: MixtureBuilder::new(replicates, false), highest: vec![None; episodes] }
+    }
+
+    fn count(&mut self, episode: &Episode, value: f64) {
+        self.builder.add(Part { value, weight: episode.weight, replicate: episode.replicate, ..Part::default() });
+    }
+
+    fn add(&mut self, number: usize, episode: &Episode, peaks: Option<Vec<f32>>) {
+        peaks.iter().flatten().for_each(|&peak| self.count(episode, peak.into()));
+        self.highest[number] = peaks.map(|peaks| peaks.into_iter().fold(0.0, f32::max).into());
+    }
+
+    /// What blew up counts with the highest peak of the rest.
+    fn finish(mut self, episodes: &[Episode]) -> MixtureBuilder {
+        let top = self.highest.iter().flatten().copied().fold(0.0, f64::max);
+        std::mem::take(&mut self.highest)
+            .into_iter()
+            .zip(episodes)
+            .filter(|own| own.0.is_none())
+            .for_each(|(_, episode)| self.count(episode, top));
+        self.builder
+    }
+}

@@ -1,0 +1,159 @@
+//! The time-domain model as users run it, on the reference container ship.
+
+use crate::reference_hulls::file;
+use crate::support::*;
+
+const STORM: &str = "sea={hs_m=12,tz_s=11}";
+const GIRDER: &str = "ship.girder={two_node_frequency_hz=0.55,damping_ratio=0.02}";
+
+fn study(probability: f64) -> Folder {
+    let folder = Folder::new();
+    let criterion =
+        |side: &str| format!("[[criterion]]\nresponse = 'vbm_0.50'\nside = '{side}'\nprobability = {probability}\n");
+    let head = "sea.scatter = 'iacs-rec34-rev1'\noperation.speed_kn = 5\nscenarios.model = 'time-domain'";
+    folder.write(
+        "study.toml",
+        format!(
+            "ship = '{}'\n{head}\n{}{}",
+            file("container", "ship.toml"),
+            criterion("hogging"),
+            criterion("sagging")
+        ),
+    );
+    folder
+}
+
+/// Rigid hogging and sagging, then with whipping.
+fn levels(found: &Summary) -> [f64; 4] {
+    let level = |at: usize, model: &str| found.0["criteria"][at]["time_domain"][0][model]["level"].as_f64().unwrap();
+    [level(0, "rigid"), level(1, "rigid"), level(0, "whipping"), level(1, "whipping")]
+}
+
+#[track_caller]
+fn assert_all_close(what: &str, found: [f64; 4], expected: [f64; 4], tolerance: f64) {
+    println!("{what}: {:.2?} %", [0, 1, 2, 3].map(|at| 100.0 * (found[at] / expected[at] - 1.0)));
+    (0..4).for_each(|at| assert_close(found[at], expected[at], tolerance));
+}
+
+#[test]
+fn a_linear_ship_and_small_waves_give_the_spectral_level() {
+    let folder = study(1e-8);
+    for settings in [
+        &["operation.speed_kn=0", "time_domain.nonlinear=false"][..],
+        &["time_domain.nonlinear=false"],
+        &["sea={hs_m=0.05,tz_s=10}"],
+    ] {
+        let spectral = folder.run(&[settings, &["scenarios.model=spectral"]].concat()).level(0);
+        let found = folder.run(&[settings, &["scenarios.count=800"]].concat());
+        println!(
+            "{settings:?}: {:+.2} %, {:+.2} %",
+            100.0 * (found.level(0) / spectral - 1.0),
+            100.0 * (found.level(1) / spectral - 1.0)
+        );
+        (0..2).for_each(|side| assert_close(found.level(side), spectral, 0.03));
+    }
+}
+
+#[test]
+fn in_calm_water_she_keeps_her_still_water_moment() {
+    let folder = study(1e-3);
+    let found = folder.run(&["sea={hs_m=0,tz_s=10}", GIRDER, "scenarios.count=32"]);
+    assert_eq!([found.level(0), found.level(1)], [0.0; 2]);
+    let (still_water, event) =
+        (found.0["hydrostatics"]["still_water_moment_midship_knm"].as_f64().unwrap(), folder.results("design-events"));
+    assert!(event.len() > 100 && event.iter().all(|row| number(row, "relative_motion_bow_m") == 0.0));
+    event.iter().for_each(|row| assert_close(number(row, "with_still_water"), still_water, 1e-8));
+}
+
+#[test]
+fn conditioned_episodes_agree_with_long_runs_in_a_severe_storm() {
+    let (folder, storm) = (study(1e-3), [STORM, GIRDER, "operation.heading_deg=180"]);
+    let conditioned = levels(&folder.run(&[&storm[..], &["scenarios.count=8000"]].concat()));
+    let long = levels(
+        &folder
+            .run(&[&storm[..], &["time_domain={conditioned=false,duration_s=600}", "scenarios.count=2400"]].concat()),
+    );
+    println!("{long:?}");
+    assert_all_close("conditioned against long runs", conditioned, long, 0.05);
+    assert!(long[1] > long[0] && long[2] > long[0] && long[3] > long[1]);
+}
+
+#[test]
+fn the_lifetime_levels_are_ordered_and_have_converged() {
+    let (folder, common) = (study(1e-8), [GIRDER, "scenarios.count=3200"]);
+    let run = |step: f64, duration: u32| {
+        levels(&folder.run(&[&common[..], &[&format!("time_domain={{step_s={step},duration_s={duration}}}")]].concat()))
+    };
+    let usual = run(0.06, 87);
+    println!("{usual:?}");
+    assert!(usual[1] > usual[0] && usual[2] > usual[0] && usual[3] > usual[1]);
+    let peak = folder
+        .results("design-events")
+        .iter()
+        .filter(|row| row["side"] == "sagging")
+        .map(|row| -number(row, "whipping"))
+        .fold(0.0, f64::max);
+    assert!(peak > 0.99 * usual[3]);
+    assert_all_close("half the step", run(0.03, 87), usual, 0.01);
+    assert_all_close("twice the episode", run(0.06, 174), usual, 0.01);
+}
+
+#[test]
+fn shaders_and_simd_agree_on_runs_far_beyond_the_loop_cap() {
+    let folder = study(0.02);
+    // 10,000 steps of 24 strips each.
+    let long = [
+        STORM,
+        GIRDER,
+        "operation.heading_deg=150",
+        "time_domain={conditioned=false,duration_s=600}",
+        "scenarios.count=32",
+    ];
+    for settings in [&long[..], &[GIRDER, "scenarios.count=160"]] {
+        let cpu = levels(&folder.run(settings));
+        for driver in software_drivers() {
+            assert_all_close(
+                &driver.display().to_string(),
+                levels(&folder.run_on_driver(&driver, "study.toml", settings)),
+                cpu,
+                0.005,
+            );
+        }
+    }
+}
+
+#[test]
+fn a_realisation_that_blows_up_is_reported() {
+    let folder = study(1e-3);
+    let coarse = |step: &str| {
+        folder.try_run("study.toml", &[STORM, GIRDER, "operation.heading_deg=180", "scenarios.count=64", step])
+    };
+    coarse("time_domain.step_s=1").refused(1, &["too long", "every realisation blew up"]);
+    let steps = (24..32).map(|step| coarse(&format!("time_domain.step_s=0.{step}")));
+    assert!(steps.into_iter().any(|ended| ended.code == 0 && ended.stderr.contains("of 64 realisations blew up")));
+}
+
+#[test]
+fn a_stiffness_table_gives_the_frequency_and_bad_settings_are_refused() {
+    let folder = study(1e-3);
+    let frequency = |factor: f64| {
+        folder.write(
+            "ei.csv",
+            format!("x_m,inertia_m4,shear_area_m2\n0,{0},{factor}\n286,{0},{factor}\n", 500.0 * factor),
+        );
+        let notes =
+            folder.json(&["check", "study.toml", "--set", "ship.girder.stiffness=ei.csv"])["understood"].to_string();
+        notes.split_once("two nodes at ").unwrap().1[..5].parse::<f64>().unwrap()
+    };
+    // Buoyancy adds the same to the square of each.
+    let [soft, middle, stiff] = [1.0, 2.0, 4.0].map(|factor| frequency(factor).powi(2));
+    assert_close((stiff - middle) / (middle - soft), 2.0, 0.02);
+    for (setting, words) in [
+        ("time_domain.whipping=true", "ship.girder"),
+        ("criterion.0.response=roll", "does not give `roll`"),
+        ("criterion.0.per=time", "plain cycles"),
+        ("ship.girder.two_node_frequency_hz=0.06", "too soft"),
+    ] {
+        folder.try_run("study.toml", &[setting]).refused(2, &[words]);
+    }
+}
