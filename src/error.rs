@@ -38,9 +38,13 @@ impl Error {
         Self { kind: ErrorKind::Failed, ..Self::input(cause, remedy) }
     }
 
-    /// Adds another remedy.
-    pub(crate) fn or_else(self, remedy: &str) -> Self {
-        Self { remedy: format!("{}; or, {remedy}", self.remedy), ..self }
+    pub(crate) fn moved_to(self, place: &str) -> Self {
+        Self { place: Some(place.into()), ..self }
+    }
+
+    /// Adds to the remedy.
+    pub(crate) fn and_then(self, more: &str) -> Self {
+        Self { remedy: format!("{}; {more}", self.remedy), ..self }
     }
 
     /// Names the place, unless code nearer the cause has named one already.

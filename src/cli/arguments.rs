@@ -7,6 +7,10 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::new::Template;
+use crate::engine::Backend;
+use crate::study::{RunOptions, Shard};
+
+const MOST_SHARDS: u32 = 100_000;
 
 /// Design loads and deck wetness for ships, from a hull to exceedance curves.
 #[derive(Parser)]
@@ -20,6 +24,10 @@ pub struct Arguments {
 pub enum Command {
     /// Run a study, and write its results and report
     Run(RunArguments),
+    /// Join the shards of one run into its results
+    Merge(MergeArguments),
+    /// Run a study in shards on a Slurm cluster, and merge them
+    Submit(SubmitArguments),
     /// Write a ship's transfer functions as CSV
     Rao(RaoArguments),
     /// Say what a study was taken to mean, with its hydrostatics
@@ -51,6 +59,12 @@ pub enum Command {
         #[arg(long, value_name = "DIR", default_value = ".")]
         out: PathBuf,
     },
+    /// Time this machine's GPU adapter beside its processor, and check that their figures agree
+    Bench {
+        /// Multiplies the work; a fast GPU needs 100 to show its speed
+        #[arg(long, default_value_t = 1.0, value_parser = within(0.001..=1000.0))]
+        size: f64,
+    },
     /// List the GPU adapters found, and say what to do if there is none
     Devices,
 }
@@ -77,15 +91,74 @@ pub struct RunArguments {
     /// The folder for the results [default: results/<study name>]
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
-    /// What evaluates the scenarios
-    #[arg(long, value_enum, default_value = "auto")]
-    pub backend: BackendChoice,
-    /// Threads on the CPU [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = threads)]
-    pub threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub engine: EngineArguments,
+    /// Do only share I of N, counting from 0, for `merge` to join
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    pub shard: Option<Shard>,
     /// Exit with code 3 unless every criterion with a verdict is met
     #[arg(long)]
     pub strict: bool,
+}
+
+#[derive(Args)]
+pub struct EngineArguments {
+    /// What does the work
+    #[arg(long, value_enum, default_value = "auto")]
+    backend: BackendChoice,
+    /// Threads on the CPU [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = threads)]
+    threads: Option<NonZeroUsize>,
+}
+
+impl EngineArguments {
+    /// May start the program again, so it must come before anything is printed.
+    pub fn options(&self) -> RunOptions {
+        let backend = [Backend::Auto, Backend::Gpu, Backend::Cpu][self.backend as usize];
+        if backend != Backend::Cpu {
+            super::quieten_vulkan();
+        }
+        RunOptions { backend, threads: self.threads }
+    }
+
+    /// As they would be typed.
+    pub fn flags(&self) -> String {
+        let threads = self.threads.map(|threads| format!(" --threads {threads}")).unwrap_or_default();
+        format!("--backend {}{threads}", ["auto", "gpu", "cpu"][self.backend as usize])
+    }
+}
+
+#[derive(Args)]
+pub struct MergeArguments {
+    /// The folders that hold the shards, in any order
+    #[arg(value_name = "DIR", required = true)]
+    pub folders: Vec<PathBuf>,
+    /// The folder for the results
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// Exit with code 3 unless every criterion with a verdict is met
+    #[arg(long)]
+    pub strict: bool,
+}
+
+#[derive(Args)]
+pub struct SubmitArguments {
+    #[command(flatten)]
+    pub study: StudyArguments,
+    /// How many jobs share the work
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=MOST_SHARDS.into()))]
+    pub shards: u32,
+    /// The folder for the results, which the nodes must share [default: results/<study name>]
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    #[command(flatten)]
+    pub engine: EngineArguments,
+    /// Print a script that would submit the jobs, and submit nothing
+    #[arg(long, alias = "dry-run")]
+    pub print: bool,
+    /// Options for sbatch, such as --partition=gpu --time=30
+    #[arg(last = true, value_name = "SBATCH OPTIONS")]
+    pub sbatch: Vec<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -117,6 +190,8 @@ pub struct RaoArguments {
     /// Responses [default: the motions, the loads at three stations, and every point's]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     pub response: Vec<String>,
+    #[command(flatten)]
+    pub engine: EngineArguments,
 }
 
 #[derive(Args)]
@@ -161,4 +236,13 @@ fn within(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + 
 
 fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
     text.parse().ok().filter(|threads: &NonZeroUsize| threads.get() <= 4096).ok_or("give a whole number from 1 to 4096")
+}
+
+fn shard(text: &str) -> Result<Shard, &'static str> {
+    let shard = text
+        .split_once('/')
+        .and_then(|(index, count)| Some(Shard { index: index.parse().ok()?, count: count.parse().ok()? }));
+    shard
+        .filter(|shard| shard.index < shard.count && shard.count <= MOST_SHARDS)
+        .ok_or("write I/N with I from 0 to N − 1, such as 0/4")
 }

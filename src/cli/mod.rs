@@ -1,8 +1,12 @@
 //! Arguments, progress and exit codes. The only code that prints.
 
 mod arguments;
+mod bench;
 mod new;
 mod progress;
+mod run;
+mod shell;
+mod submit;
 mod terminal;
 
 use std::path::{Path, PathBuf};
@@ -10,9 +14,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use self::arguments::{
-    Arguments, BackendChoice, Command, FitArguments, PlanArguments, RaoArguments, RunArguments, StudyArguments,
-};
+use self::arguments::{Arguments, Command, FitArguments, PlanArguments, RaoArguments, StudyArguments};
 use self::progress::with_bar;
 use self::terminal::{say, tell, warn};
 use crate::engine::{self, Backend};
@@ -29,13 +31,16 @@ const NOT_MET: u8 = 3;
 /// The `hogsag` program: reads the process's arguments, prints, and returns its exit code.
 pub fn command_line() -> ExitCode {
     let done = match Arguments::parse().command {
-        Command::Run(arguments) => run(&arguments),
+        Command::Run(arguments) => run::run(&arguments),
+        Command::Merge(arguments) => run::merge(&arguments),
+        Command::Submit(arguments) => submit::submit(&arguments).map(|()| ExitCode::SUCCESS),
         Command::Rao(arguments) => rao(&arguments),
         Command::Check { study, json } => check(&study, json),
         Command::Rules { study, json } => rules(&study, json),
         Command::Plan(arguments) => plan(&arguments),
         Command::Fit(arguments) => fit(&arguments),
         Command::New { template, out } => new::write(template, &out).map(|()| ExitCode::SUCCESS),
+        Command::Bench { size } => bench::bench(size),
         Command::Devices => Ok(devices()),
     };
     done.unwrap_or_else(|error| {
@@ -48,39 +53,8 @@ fn load(arguments: &StudyArguments) -> Result<Study> {
     Study::load(&arguments.study, &arguments.overrides())
 }
 
-fn run(arguments: &RunArguments) -> Result<ExitCode> {
-    let backend = match arguments.backend {
-        BackendChoice::Auto => Backend::Auto,
-        BackendChoice::Gpu => Backend::Gpu,
-        BackendChoice::Cpu => Backend::Cpu,
-    };
-    if backend != Backend::Cpu {
-        quieten_vulkan();
-    }
-    let study = load(&arguments.study)?;
-    let folder = arguments.out.clone().unwrap_or_else(|| Path::new("results").join(&study.name));
-    if let Some(file) = folder.ancestors().find(|path| path.is_file()) {
-        return Err(Error::input(
-            format!("`{}` is a file, but the results need a folder", file.display()),
-            "choose another place with `--out`",
-        ));
-    }
-    warn(study.warnings());
-    let options = RunOptions { backend, threads: arguments.threads };
-    let outcome = with_bar(|progress| options.with_runner(progress, |runner| study.run_on(runner)))?;
-    warn(&outcome.warnings()[study.warnings().len()..]);
-    say(terminal::results(&outcome));
-    report::further_sections(&outcome)?.iter().for_each(|section| say(terminal::section(section)));
-    outcome.write(&folder)?;
-    say(format!("Report: {}", folder.join("report.html").display()));
-    let unmet = outcome
-        .criteria()
-        .iter()
-        .any(|criterion| criterion.allowed_probability.is_some() && criterion.met != Some(true));
-    Ok(ExitCode::from(if arguments.strict && unmet { NOT_MET } else { 0 }))
-}
-
 fn rao(arguments: &RaoArguments) -> Result<ExitCode> {
+    let options = arguments.engine.options();
     let study = load(&arguments.study)?;
     refuse_to_overwrite(&arguments.out, study.inputs.iter().map(|input| &input.file))?;
     let sorted = |values: &[f64]| (!values.is_empty()).then(|| distinct(values.iter().copied()));
@@ -92,7 +66,9 @@ fn rao(arguments: &RaoArguments) -> Result<ExitCode> {
         frequencies: sorted(&arguments.omega_rad_s).map(|values| values.into_iter().map(WaveFrequency).collect()),
     };
     let mut warnings = study.warnings.clone();
-    let responses = with_bar(|progress| study.transfer_functions(wanted, progress, &mut warnings));
+    let responses = with_bar(|progress| {
+        options.with_runner(progress, |runner| study.transfer_functions(wanted, runner, &mut warnings))
+    });
     warn(warnings.as_slice());
     let responses = responses?;
     report::write_together(&[(arguments.out.clone(), report::transfer_functions_csv(&responses)?)])?;

@@ -27,11 +27,7 @@ impl ProgressBar {
         let (_, started, bar) = current.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3} %, {eta} left")
                 .unwrap_or_else(|_| ProgressStyle::default_bar());
-            let label = match stage {
-                Stage::Hydrodynamics => "Transfer functions",
-                Stage::Scenarios => "Scenarios",
-                Stage::Realisations => "Realisations",
-            };
+            let label = stage.name();
             (
                 stage,
                 Instant::now(),

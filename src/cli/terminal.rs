@@ -15,6 +15,11 @@ pub fn say(text: impl AsRef<str>) {
     let _ = writeln!(std::io::stdout(), "{}", plain(text.as_ref()));
 }
 
+/// For a script, in which every character counts.
+pub fn say_as_it_is(text: String) {
+    let _ = writeln!(std::io::stdout(), "{text}");
+}
+
 pub fn tell(text: impl AsRef<str>) {
     let _ = writeln!(std::io::stderr(), "{}", plain(text.as_ref()));
 }

@@ -1,6 +1,9 @@
 //! Lays out a hypercube for the tally kernels, and reads their counters back as weights.
 
+use std::ops::Range;
+
 use bytemuck::{Pod, Zeroable};
+use serde::{Deserialize, Serialize};
 
 use super::{LANES, Table};
 use crate::error::{Error, Result};
@@ -65,6 +68,8 @@ pub struct Tally {
 
 pub(super) struct HypercubeJob<'a> {
     pub replicates: &'a [Replicate],
+    /// Each replicate's points in this job.
+    pub points: Vec<Range<u32>>,
     /// Every dimension's, one after the other.
     pub slots: Vec<Slot>,
     /// A bit for each dimension that varies and matters, and for each that has more than one slot.
@@ -77,7 +82,8 @@ pub(super) struct HypercubeJob<'a> {
 }
 
 impl<'a> HypercubeJob<'a> {
-    pub fn new(table: &Table, space: &'a ScenarioSpace, hypercube: &'a Hypercube) -> Self {
+    /// For a range of the whole run's points.
+    pub fn new(table: &Table, space: &'a ScenarioSpace, hypercube: &'a Hypercube, points: Range<u64>) -> Self {
         let narrowed = |slot: &crate::sampling::Slot| Slot {
             low: slot.low as f32,
             width: (slot.high - slot.low) as f32,
@@ -90,6 +96,7 @@ impl<'a> HypercubeJob<'a> {
         let (lightest, heaviest) = space.weight_range();
         Self {
             replicates: &hypercube.replicates,
+            points: hypercube.split(points),
             slots: space.slots.iter().flatten().map(narrowed).collect(),
             varied: bits(&|dimension| {
                 space.varies(dimension) && (dimension != Dimension::Phase as usize || table.phased != 0)
@@ -108,7 +115,7 @@ impl<'a> HypercubeJob<'a> {
     }
 
     /// For a range of a replicate's points, dealt out in turn to `invocations` invocations or SIMD lanes.
-    pub fn parameters(&self, replicate: &Replicate, points: std::ops::Range<u32>, invocations: u32) -> DrawParameters {
+    pub fn parameters(&self, replicate: &Replicate, points: Range<u32>, invocations: u32) -> DrawParameters {
         let mut next_slot = 0;
         let dimensions = std::array::from_fn(|dimension| {
             let (first_slot, count, step) = (next_slot, self.space.slots[dimension].len(), replicate.steps[dimension]);
@@ -138,27 +145,55 @@ impl<'a> HypercubeJob<'a> {
         }
     }
 
-    pub fn read(&self, table: &Table, counters: &[Vec<u64>]) -> Result<Vec<Tally>> {
-        for (replicate, counters) in self.replicates.iter().zip(counters) {
-            if counters[0] != u64::from(replicate.size) {
-                return Err(Error::failed(
-                    format!("the device evaluated {} of a replicate's {} scenarios", counters[0], replicate.size),
-                    "its driver cut the work short: update it, or run with `--backend cpu`",
-                ));
-            }
+    /// Counters are empty for a replicate with no points here.
+    pub fn read(&self, table: &Table, counters: Vec<Vec<u64>>) -> Result<Counts> {
+        let taken = counters.iter().map(|counters| counters.first().copied().unwrap_or(0));
+        if let Some((taken, points)) = taken.zip(&self.points).find(|(taken, points)| *taken != points.len() as u64) {
+            return Err(Error::failed(
+                format!("the device evaluated {taken} of {} scenarios", points.len()),
+                "its driver cut the work short: update it, or run with `--backend cpu`",
+            ));
         }
-        let tally = |lane: usize| {
-            let weights = |(replicate, counters): (&Replicate, &Vec<u64>)| {
-                let unit = self.heaviest * table.top_rates[lane] / f64::from(replicate.size);
-                let in_tier = |bin: usize, tier: usize| {
-                    counters[1 + (tier * BINS + bin) * LANES + lane] as f64
-                        * 0.5_f64.powi(UNIT_BITS + TIER_BITS * tier as i32)
-                };
-                (0..BINS).map(|bin| unit * (0..self.tiers).map(|tier| in_tier(bin, tier)).sum::<f64>()).collect()
-            };
-            let bin_width = table.top_values[lane] * self.highest_hs_m / (BINS - 1) as f64;
-            Tally { bin_width, weights: self.replicates.iter().zip(counters).map(weights).collect() }
+        let scales = |lane: usize| {
+            [table.top_values[lane] * self.highest_hs_m / (BINS - 1) as f64, self.heaviest * table.top_rates[lane]]
         };
-        Ok((0..table.channels).map(tally).collect())
+        Ok(Counts { scales: (0..table.channels).map(scales).collect(), counters })
+    }
+}
+
+/// What the kernels counted, and what a count stands for. Shards hold it.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct Counts {
+    /// By channel: the width of a bin, and the greatest weight.
+    scales: Vec<[f64; 2]>,
+    /// By replicate.
+    counters: Vec<Vec<u64>>,
+}
+
+impl Counts {
+    pub fn add(&mut self, other: Self) {
+        for (own, other) in self.counters.iter_mut().zip(other.counters) {
+            own.resize(own.len().max(other.len()), 0);
+            own.iter_mut().zip(other).for_each(|(own, other)| *own += other);
+        }
+    }
+
+    /// One for each channel, once every replicate is counted.
+    pub fn tallies(&self) -> Vec<Tally> {
+        let tally = |(lane, &[bin_width, heaviest]): (usize, &[f64; 2])| {
+            let weights = |counters: &Vec<u64>| {
+                let mut weights = vec![0.0; BINS];
+                for (tier, counts) in (0..).zip(counters[1..].chunks(BINS * LANES)) {
+                    let unit = heaviest / counters[0] as f64 * 0.5_f64.powi(UNIT_BITS + TIER_BITS * tier);
+                    weights
+                        .iter_mut()
+                        .zip(counts.chunks(LANES))
+                        .for_each(|(weight, counts)| *weight += unit * counts[lane] as f64);
+                }
+                weights
+            };
+            Tally { bin_width, weights: self.counters.iter().map(weights).collect() }
+        };
+        self.scales.iter().enumerate().map(tally).collect()
     }
 }

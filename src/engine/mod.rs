@@ -7,6 +7,7 @@ mod cpu;
 mod gpu;
 mod hypercube_job;
 mod inflow_job;
+mod pick_freeze_job;
 pub mod simulation_job;
 mod spectral_job;
 mod table;
@@ -20,14 +21,15 @@ use self::cpu::Cpu;
 use self::gpu::Gpu;
 pub use self::gpu::{NO_ADAPTER_REMEDY, adapters};
 use self::hypercube_job::HypercubeJob;
-pub use self::hypercube_job::Tally;
+pub use self::hypercube_job::{Counts, Tally};
 pub use self::inflow_job::{InflowTable, WaveCase};
+use self::pick_freeze_job::{PickFreezeJob, PickFreezeRow};
 use self::simulation_job::{Logged, Simulated, SimulationJob};
 pub use self::spectral_job::CUTOFF;
 use self::spectral_job::SpectralJob;
 pub use self::table::{Channel, Counting, Model, Table};
 use crate::error::Result;
-use crate::sampling::{Axes, DIMENSIONS, Hypercube, Scenario, ScenarioSpace};
+use crate::sampling::{Axes, DIMENSIONS, Hypercube, Quantiles, Scenario, ScenarioSpace};
 
 /// Responses that one table and one pass over the scenarios serve.
 pub const LANES: usize = 4;
@@ -66,14 +68,20 @@ pub struct Device {
 /// What both back ends can do.
 trait Kernels: Sync {
     fn device(&self) -> Device;
+    /// Whether the device is beyond use.
+    fn has_failed(&self) -> bool {
+        false
+    }
     /// m0 and m2, by sea and heading.
     fn moments(&self, job: &SpectralJob) -> Result<Vec<Entry>>;
     fn evaluate(&self, table: &Table, scenarios: &[Coordinates]) -> Result<Vec<Entry>>;
     fn ship_water(&self, table: &InflowTable, cases: &[WaveCase]) -> Result<Vec<[f32; 4]>>;
     /// One log for each ship.
     fn simulate(&self, job: &SimulationJob) -> Result<Vec<Logged>>;
-    /// Each replicate's counters. `advance` is told of each batch's size as it ends.
-    fn tally(&self, table: &Table, job: &HypercubeJob, advance: &(dyn Fn(u64) + Sync)) -> Result<Vec<Vec<u64>>>;
+    /// Each replicate's counters.
+    fn tally(&self, table: &Table, job: &HypercubeJob) -> Result<Vec<Vec<u64>>>;
+    /// By sample: the responses at A, at B, and at A with each dimension in turn from B.
+    fn pick_freeze(&self, table: &Table, job: &PickFreezeJob) -> Result<Vec<PickFreezeRow>>;
 }
 
 /// One channel's answer to one scenario.
@@ -110,6 +118,10 @@ impl Engine {
 
     pub fn device(&self) -> Device {
         self.0.device()
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.0.has_failed()
     }
 
     /// For at most [`LANES`] channels.
@@ -150,15 +162,28 @@ impl Engine {
         job.ships.iter().zip(self.0.simulate(job)?).map(|(ship, logged)| job.read(ship, logged)).collect()
     }
 
-    /// One tally for each of the table's channels.
+    /// Of a range of the hypercube's points.
     pub fn tally(
         &self,
         table: &Table,
         space: &ScenarioSpace,
         hypercube: &Hypercube,
-        advance: &(dyn Fn(u64) + Sync),
-    ) -> Result<Vec<Tally>> {
-        let job = HypercubeJob::new(table, space, hypercube);
-        job.read(table, &self.0.tally(table, &job, advance)?)
+        points: std::ops::Range<u64>,
+    ) -> Result<Counts> {
+        let job = HypercubeJob::new(table, space, hypercube, points);
+        job.read(table, self.0.tally(table, &job)?)
+    }
+
+    /// By sample, one lane's responses at A, at B, and at A with each dimension in turn from B; in any unit.
+    pub fn pick_freeze(
+        &self,
+        table: &Table,
+        lane: usize,
+        quantiles: &Quantiles,
+        shifts: &[u32],
+        samples: u32,
+    ) -> Result<Vec<Vec<f64>>> {
+        let rows = self.0.pick_freeze(table, &PickFreezeJob::new(quantiles, shifts, samples))?;
+        Ok(rows.iter().map(|row| row.iter().map(|lanes| lanes[lane].into()).collect()).collect())
     }
 }

@@ -39,7 +39,7 @@ fn tally(engine: &Engine, scenarios: &Scenarios, counting: Counting) -> Tally {
     let Plan::Hypercube(space, hypercube) = &scenarios.plan else { unreachable!() };
     let table =
         engine.tabulate(&MODEL, &[Channel { response: &wave(), counting, only_speed: None }], &scenarios.axes).unwrap();
-    engine.tally(&table, space, hypercube, &|_| ()).unwrap().remove(0)
+    engine.tally(&table, space, hypercube, 0..hypercube.count()).unwrap().tallies().remove(0)
 }
 
 #[test]
@@ -100,9 +100,9 @@ fn a_device_that_cuts_its_loops_short_is_found_out() {
             &scenarios.axes,
         )
         .unwrap();
-    let job = HypercubeJob::new(&table, space, hypercube);
-    let mut counters = Cpu::new().tally(&table, &job, &|_| ()).unwrap();
-    assert!(job.read(&table, &counters).is_ok());
+    let job = HypercubeJob::new(&table, space, hypercube, 0..100);
+    let mut counters = Cpu::new().tally(&table, &job).unwrap();
+    assert!(job.read(&table, counters.clone()).is_ok());
     counters[0][0] -= 1;
-    assert!(job.read(&table, &counters).unwrap_err().to_string().contains("99 of a replicate's 100"));
+    assert!(job.read(&table, counters).unwrap_err().to_string().contains("99 of 100"));
 }

@@ -85,6 +85,12 @@ fn scenarios(sheet: &Sheet, options: ListOptions, warnings: &mut Warnings) -> Re
         ));
     }
     if options.as_they_stand && probability.is_some() {
+        if total > 1e6 {
+            return Err(columns.error(
+                format!("the probabilities add up to {total:e}"),
+                "given responses use them as they stand: divide counts by their total",
+            ));
+        }
         if total > 1.01 {
             warnings.push(format!(
                 "{}: the probabilities add up to {total:.4}, more than 1, and are used as they stand",

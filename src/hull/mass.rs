@@ -69,6 +69,21 @@ impl MassDistribution {
         })
     }
 
+    /// For a hull that is stretched by these factors on x, y and z.
+    pub fn stretched(self, [x, y, z]: [f64; 3]) -> Self {
+        Self(
+            self.0
+                .into_iter()
+                .map(|block| MassBlock {
+                    from: x * block.from,
+                    to: x * block.to,
+                    mass: x * y * z * block.mass,
+                    ..block
+                })
+                .collect(),
+        )
+    }
+
     pub fn total(&self) -> f64 {
         self.0.iter().map(|block| block.mass).sum()
     }

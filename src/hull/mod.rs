@@ -32,6 +32,19 @@ pub struct Hull {
 }
 
 impl Hull {
+    /// By these factors on x, y and z.
+    pub fn stretched(mut self, [x, y, z]: [f64; 3]) -> Self {
+        for section in &mut self.sections {
+            section.x *= x;
+            section.outline.iter_mut().for_each(|point| *point = Point { y: y * point.y, z: z * point.z });
+        }
+        let Dimensions { lpp, breadth, depth, draught } = self.dimensions;
+        Self {
+            dimensions: Dimensions { lpp: x * lpp, breadth: y * breadth, depth: z * depth, draught: z * draught },
+            ..self
+        }
+    }
+
     /// The x of the aftmost and the foremost station.
     pub fn ends(&self) -> (f64, f64) {
         crate::numeric::extent(self.sections.iter().map(|section| section.x))

@@ -35,12 +35,18 @@ pub enum Ink {
     Band(usize),
     Solid(usize),
     Dots(usize),
+    /// Smaller dots, for many.
+    Specks(usize),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Axes {
     #[default]
     Plain,
+    /// The y axis need not reach zero.
+    Fitted,
+    /// Only whole x are labelled.
+    Counted,
     /// The points' y are logarithms to base ten.
     Decades,
     Headings,
@@ -63,12 +69,18 @@ fn dashes(colour: usize) -> Option<(u32, u32)> {
 
 /// A sample of an ink, for a legend.
 pub fn swatch(ink: Ink) -> String {
-    let (Ink::Line(number) | Ink::Thin(number) | Ink::Band(number) | Ink::Solid(number) | Ink::Dots(number)) = ink;
+    let (Ink::Line(number)
+    | Ink::Thin(number)
+    | Ink::Band(number)
+    | Ink::Solid(number)
+    | Ink::Dots(number)
+    | Ink::Specks(number)) = ink;
     let RGBColor(red, green, blue) = COLOURS[number % COLOURS.len()];
     let colour = format!("rgb({red},{green},{blue})");
     let shape = match (ink, dashes(number)) {
         (Ink::Dots(_), _) => format!(r#"<circle cx="70" cy="25" r="16" fill="{colour}"/>"#),
         (Ink::Band(_), _) => format!(r#"<rect width="140" height="50" fill="{colour}" opacity="0.25"/>"#),
+        (Ink::Solid(_), _) => format!(r#"<rect width="140" height="50" fill="{colour}" opacity="0.8"/>"#),
         (Ink::Line(_), Some((dash, gap))) => {
             format!(r#"<path d="M0 25H140" stroke="{colour}" stroke-width="8" stroke-dasharray="{dash} {gap}"/>"#)
         }
@@ -99,7 +111,11 @@ impl Chart {
         );
         let room = 0.05 * (y.end - y.start);
         match self.axes {
-            Axes::Plain => (x, if y.start < 0.0 { y.start - room } else { 0.0 }..y.end + room),
+            Axes::Fitted => {
+                let y = spanning(extent(points().map(|point| point.1)));
+                (x, y.start - 0.05 * (y.end - y.start)..y.end + 0.05 * (y.end - y.start))
+            }
+            Axes::Plain | Axes::Counted => (x, if y.start < 0.0 { y.start - room } else { 0.0 }..y.end + room),
             Axes::Decades => (x, y.start.floor()..0.0),
             Axes::Headings => (x, 0.0..y.end + room),
             Axes::BodyPlan => {
@@ -129,7 +145,11 @@ impl Chart {
         builder.margin(MARGIN).y_label_area_size(LABEL_AREAS.0).x_label_area_size(LABEL_AREAS.1);
         let mut chart = builder.build_cartesian_2d(x.start / x_unit..x.end / x_unit, y)?;
         let tick = |value: f64| brief(if value.abs() < 1e-12 { 0.0 } else { value });
-        let x_tick = |&x: &f64| tick(if self.axes == Axes::BodyPlan { x.abs() } else { x * x_unit });
+        let x_tick = |&x: &f64| match self.axes {
+            Axes::Counted if (x - x.round()).abs() > 1e-6 => String::new(),
+            Axes::BodyPlan => tick(x.abs()),
+            _ => tick(x * x_unit),
+        };
         let y_tick = |&y: &f64| match self.axes {
             Axes::Decades if (y - y.round()).abs() > 1e-6 => String::new(),
             Axes::Decades if y < -0.5 => format!("1e{y:.0}"),
@@ -164,6 +184,9 @@ impl Chart {
                 Ink::Thin(number) => chart.draw_series(LineSeries::new(points, colour(number).stroke_width(3)))?,
                 Ink::Band(number) => chart.draw_series([Polygon::new(points, colour(number).mix(0.25))])?,
                 Ink::Solid(number) => chart.draw_series([Polygon::new(points, colour(number).mix(0.8))])?,
+                Ink::Specks(number) => chart.draw_series(
+                    points.into_iter().map(|point| Circle::new(point, 9, colour(number).mix(0.6).filled())),
+                )?,
                 Ink::Dots(number) => chart
                     .draw_series(points.into_iter().map(|point| Circle::new(point, 16, colour(number).filled())))?,
             };

@@ -2,6 +2,7 @@
 
 use super::chart::{Axes, Chart, Ink, swatch};
 use super::quantity::{Scale, brief};
+use super::section::HeatMap;
 use super::wording::basis;
 use crate::error::Result;
 use crate::hull::FloatingShip;
@@ -113,15 +114,8 @@ pub fn headings(breakdown: &Breakdown) -> Result<Figure> {
     figure(format!("The headings that the exceedances come from, in sectors of {width}°."), &chart, Vec::new())
 }
 
-/// Shares by height and period, as a shaded table.
-pub struct SeaMap {
-    pub period_symbol: &'static str,
-    pub periods: Vec<String>,
-    /// Highest seas first: the height, then each cell's text and depth of shade.
-    pub rows: Vec<(String, Vec<(String, String)>)>,
-}
-
-pub fn sea_map(breakdown: &Breakdown, kind: PeriodKind) -> Option<SeaMap> {
+/// Shares by height and period, with the highest seas first.
+pub fn sea_map(breakdown: &Breakdown, kind: PeriodKind) -> Option<HeatMap> {
     let used = |sums: Vec<f64>| {
         Some(
             sums.iter().position(|&sum| sum > LEAST_MAPPED_SHARE)?
@@ -132,23 +126,14 @@ pub fn sea_map(breakdown: &Breakdown, kind: PeriodKind) -> Option<SeaMap> {
     let columns = used(
         (0..breakdown.periods_s.len()).map(|column| breakdown.by_sea.iter().map(|row| row[column]).sum()).collect(),
     )?;
-    let largest = extent(breakdown.by_sea.iter().flatten().copied()).1;
-    let cell = |share: &f64| {
-        (
-            if *share < 0.0005 { String::new() } else { format!("{:.1}", 100.0 * share) },
-            format!("{:.2}", 0.55 * share / largest),
-        )
-    };
-    Some(SeaMap {
-        period_symbol: kind.symbol(),
-        periods: breakdown.periods_s[columns.clone()].iter().map(|&period| brief(period)).collect(),
-        rows: rows
-            .rev()
-            .map(|row| {
-                (brief(breakdown.heights_m[row]), breakdown.by_sea[row][columns.clone()].iter().map(cell).collect())
-            })
-            .collect(),
-    })
+    let cells = |row: usize| breakdown.by_sea[row][columns.clone()].iter().copied().map(Some).collect();
+    Some(HeatMap::new(
+        "The seas that the exceedances come from, in per cent.".into(),
+        format!("Hs (m) \\ {} (s)", kind.symbol()),
+        breakdown.periods_s[columns.clone()].iter().map(|&period| brief(period)).collect(),
+        rows.rev().map(|row| (brief(breakdown.heights_m[row]), cells(row))).collect(),
+        |share| if share < 0.0005 { String::new() } else { format!("{:.1}", 100.0 * share) },
+    ))
 }
 
 pub fn transfer_function(response: &TransferFunction, speed: Speed) -> Result<Figure> {

@@ -8,15 +8,17 @@ mod fits;
 mod page;
 mod quantity;
 mod section;
+mod sensitivity;
 mod strength;
 mod summary;
+mod sweep;
 mod tables;
 mod time_domain;
 mod wording;
 
 use std::path::Path;
 
-pub use self::files::write_together;
+pub use self::files::{Claim, write_together};
 pub use self::fits::{fits_json, fits_section};
 pub use self::page::render_sections;
 pub use self::section::Section;
@@ -43,10 +45,14 @@ impl Outcome {
             ("design-wave-loads.csv", designed.then(|| strength::design_wave_loads_csv(self)).transpose()?),
             ("models.csv", simulated.then(|| time_domain::curves_csv(self)).transpose()?),
             ("design-events.csv", simulated.then(|| time_domain::events_csv(self)).transpose()?),
+            ("sensitivity.csv", sensitivity::csv(&indices(self))?),
             ("report.html", Some(page::render(self)?)),
             ("summary.json", Some(summary::summary_json(self)?)),
         ];
-        files::replace_results(folder.as_ref(), files.into())
+        files::replace_results(
+            folder.as_ref(),
+            files.into_iter().filter_map(|(name, text)| Some((name, text?))).collect(),
+        )
     }
 }
 
@@ -65,6 +71,7 @@ pub fn further_sections(outcome: &Outcome) -> Result<Vec<Section>, Error> {
         .filter(|_| finds_a_bow_height)
         .map(|rules| deck::bow_heights(rules, &outcome.criteria));
     let sections = [
+        sensitivity::section(&indices(outcome), "the response in one scenario")?,
         time_domain::section(outcome)?,
         totals,
         strength::design_waves(outcome)?,
@@ -74,6 +81,10 @@ pub fn further_sections(outcome: &Outcome) -> Result<Vec<Section>, Error> {
         bow_heights.unwrap_or_default(),
     ];
     Ok(sections.into_iter().filter(|section| !section.tables.is_empty()).collect())
+}
+
+fn indices(outcome: &Outcome) -> sensitivity::Indices<'_> {
+    outcome.criteria.iter().map(|criterion| (criterion.name.as_str(), &criterion.sensitivity[..])).collect()
 }
 
 pub fn rule_sections(rules: &Rules) -> Vec<Section> {

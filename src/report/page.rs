@@ -2,8 +2,8 @@
 
 use askama::Template;
 
-use super::figures::{self, Figure, SeaMap};
-use super::section::Section;
+use super::figures::{self, Figure};
+use super::section::{HeatMap, Section};
 use super::unwritable;
 use super::wording::{Finding, hydrostatics_rows, run_line};
 use crate::error::Result;
@@ -13,7 +13,7 @@ use crate::units::Speed;
 struct CriterionSection {
     finding: Finding,
     figures: Vec<Figure>,
-    seas: Option<SeaMap>,
+    seas: Option<HeatMap>,
 }
 
 #[derive(Template)]

@@ -37,7 +37,7 @@ struct Check<'a> {
 
 pub fn summary_json(outcome: &Outcome) -> Result<String> {
     let study = &outcome.study;
-    let mut spec = serde_json::to_value(&study.spec).map_err(unwritable)?;
+    let mut spec = serde_json::to_value(&study.recorded).map_err(unwritable)?;
     as_written(&mut spec);
     pretty(&Summary {
         format: FORMAT,
@@ -76,7 +76,7 @@ pub fn pretty(value: &impl Serialize) -> Result<String> {
 }
 
 /// Drops the keys that have no value, as TOML must.
-fn as_written(value: &mut Value) {
+pub fn as_written(value: &mut Value) {
     match value {
         Value::Object(keys) => {
             keys.retain(|_, value| !value.is_null());

@@ -1,5 +1,8 @@
 //! Independent replicates of a Latin hypercube. A point is a pure function of seed, replicate and index.
 
+use std::ops::Range;
+
+use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_distr::{Distribution, Open01};
 use rand_pcg::Pcg64;
@@ -84,8 +87,30 @@ impl Hypercube {
         Self { count, replicates: (0..replicates).map(replicate).collect() }
     }
 
+    /// By dimension and point: one plain hypercube in any number of dimensions, at its strata's middles.
+    pub fn columns(count: u64, dimensions: usize, seed: u64) -> Vec<Vec<f64>> {
+        let mut rng = Pcg64::seed_from_u64(seed);
+        let column = |_| {
+            let mut shares: Vec<f64> = (0..count).map(|stratum| (stratum as f64 + 0.5) / count as f64).collect();
+            shares.shuffle(&mut rng);
+            shares
+        };
+        (0..dimensions).map(column).collect()
+    }
+
     pub fn count(&self) -> u64 {
         self.count
+    }
+
+    /// Each replicate's part of a range of the run's points.
+    pub fn split(&self, points: Range<u64>) -> Vec<Range<u32>> {
+        let own = |first: &mut u64, replicate: &Replicate| {
+            let [start, end] =
+                [points.start, points.end].map(|point| point.saturating_sub(*first).min(replicate.size.into()) as u32);
+            *first += u64::from(replicate.size);
+            Some(start..end)
+        };
+        self.replicates.iter().scan(0, own).collect()
     }
 
     /// The replicate of the run's point `index`, and its index there.

@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use rand::SeedableRng;
+use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-use super::distribution::pick;
+use super::distribution::locate;
 use super::{Distribution, Jonswap, ScatterDiagram};
 use crate::units::{GRAVITY, PeriodKind};
 
@@ -42,7 +42,7 @@ impl Climate {
         let mut rng = Pcg64::seed_from_u64(0);
         let draw = |_| match self {
             Self::Scatter { diagram, .. } => {
-                let cell = diagram.cells[pick(diagram.cells.iter().map(|cell| cell.probability), &mut rng)];
+                let cell = diagram.cells[locate(diagram.cells.iter().map(|cell| cell.probability), rng.random()).0];
                 SeaState { hs_m: diagram.heights[cell.row], period_s: diagram.periods[cell.column] }
             }
             Self::Independent { hs, period, .. } => {

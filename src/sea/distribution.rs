@@ -28,6 +28,20 @@ impl Distribution {
         }
     }
 
+    /// The value with this share of the probability below it.
+    pub fn quantile(&self, share: f64) -> f64 {
+        match self {
+            Self::Discrete(values) => values[locate(values.iter().map(|value| value.1), share).0].0,
+            Self::Uniform(low, high) => lerp(*low, *high, share),
+            Self::Continuous(cut) => {
+                let below = cut.family.mass(f64::NEG_INFINITY, cut.low) + share * cut.kept();
+                cut.family
+                    .at_normal_score(Normal::standard().inverse_cdf(below.clamp(0.0, 1.0)))
+                    .clamp(cut.low, cut.high)
+            }
+        }
+    }
+
     pub fn only_value(&self) -> Option<f64> {
         Some(self.range()).filter(|(low, high)| low == high).map(|range| range.0)
     }
@@ -35,7 +49,7 @@ impl Distribution {
     /// One plain random draw, for surveys of a climate. Scenarios come from the hypercube instead.
     pub fn draw(&self, rng: &mut impl Rng) -> f64 {
         match self {
-            Self::Discrete(values) => values[pick(values.iter().map(|(_, probability)| *probability), rng)].0,
+            Self::Discrete(values) => values[locate(values.iter().map(|value| value.1), rng.random()).0].0,
             Self::Uniform(low, high) => lerp(*low, *high, rng.random()),
             Self::Continuous(continuous) => loop {
                 let value = continuous.family.draw(rng);
@@ -47,17 +61,16 @@ impl Distribution {
     }
 }
 
-/// An index drawn with the given probabilities.
-pub(super) fn pick(probabilities: impl Iterator<Item = f64>, rng: &mut impl Rng) -> usize {
-    let mut left: f64 = rng.random();
-    let mut last = 0;
-    for (index, probability) in probabilities.enumerate() {
-        (last, left) = (index, left - probability);
-        if left < 0.0 {
+/// Which of some probabilities a share falls in, and how far into it.
+pub fn locate(probabilities: impl Iterator<Item = f64>, mut share: f64) -> (usize, f64) {
+    let mut found = (0, 0.0);
+    for (at, probability) in probabilities.enumerate() {
+        (found, share) = ((at, (share / probability).min(1.0)), share - probability);
+        if share < 0.0 {
             break;
         }
     }
-    last
+    found
 }
 
 /// A family with an unbounded tail: statrs gives its probabilities, rand_distr its draws.

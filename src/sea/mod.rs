@@ -10,7 +10,7 @@ mod spreading;
 mod waves;
 
 pub use climate::{BREAKING_STEEPNESS, Climate, SeaState};
-pub use distribution::{Continuous, Distribution, Family};
+pub use distribution::{Continuous, Distribution, Family, locate};
 pub use joint::JointModel;
 pub use record::Record;
 pub use scatter::{BUILT_IN_DIAGRAMS, Basis, Bin, Cell, ScatterDiagram};

@@ -40,7 +40,7 @@ impl Exceedance {
             known.unwrap_or_else(|| if per_unit_time { &mean_weights } else { weights }.iter().sum())
         };
         let totals = mixture.weights.iter().map(total).collect();
-        let reach = StudentsT::new(0.0, 1.0, replicates - 1.0).map_or(0.0, |student| student.inverse_cdf(0.975));
+        let reach = student_reach(replicates);
         Self { mixture, tail, mean_weights, totals, reach }
     }
 
@@ -150,6 +150,11 @@ impl Exceedance {
     pub fn ceiling(&self, probability: f64) -> f64 {
         ((self.tail.ceiling(self.mixture.top, probability) + self.greatest_offset()) / self.mixture.gain).max(0.0)
     }
+}
+
+/// Standard errors in half a 95 % interval; zero with one replicate.
+pub(super) fn student_reach(replicates: f64) -> f64 {
+    StudentsT::new(0.0, 1.0, replicates - 1.0).map_or(0.0, |student| student.inverse_cdf(0.975))
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {

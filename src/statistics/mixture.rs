@@ -2,10 +2,14 @@
 
 use std::collections::HashMap;
 
+use serde::{Deserialize, Serialize};
+
 use crate::engine::Tally;
 
 /// Listed values that agree in all but these last bits, within 0.012 %, are merged at their mean.
 const MERGED_BITS: u32 = 39;
+/// In a weight of 1. That resolves 1e-32, and leaves room for a total of 4e6.
+const UNITS: f64 = (1_u128 << 106) as f64;
 
 #[derive(Clone, Debug)]
 pub struct Mixture {
@@ -90,28 +94,40 @@ pub struct Part {
     pub replicate: usize,
 }
 
-/// Gathers scenarios that are evaluated one by one, in memory that does not grow with their number.
-#[derive(Clone, Debug)]
+/// Gathers scenarios that are evaluated one by one, in memory that does not grow with their number. Its sums are
+/// integers, so that they do not depend on the order. Shards hold it.
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct MixtureBuilder {
-    /// By the bits of offset and value: weight × value, weight × rate, and each replicate's weight.
-    sums: HashMap<(u64, u64), Vec<f64>>,
+    /// By the bits of offset and value: weight × the value's place in its bin, weight × rate, and each replicate's weight.
+    sums: HashMap<(u64, u64), Vec<u128>>,
     replicates: usize,
-    exact: bool,
+    merged_bits: u32,
 }
 
 impl MixtureBuilder {
     /// With `exact`, no values are merged, so memory does grow.
     pub fn new(replicates: usize, exact: bool) -> Self {
-        Self { sums: HashMap::new(), replicates, exact }
+        Self { sums: HashMap::new(), replicates, merged_bits: if exact { 0 } else { MERGED_BITS } }
     }
 
     pub fn add(&mut self, Part { value, rate, offset, weight, replicate }: Part) {
-        if weight > 0.0 {
-            let value = value.max(0.0).abs();
-            let key = (offset.to_bits(), value.to_bits() >> if self.exact { 0 } else { MERGED_BITS });
-            let sums = self.sums.entry(key).or_insert_with(|| vec![0.0; 2 + self.replicates]);
-            (sums[0], sums[1]) = (sums[0] + weight * value, sums[1] + weight * rate);
-            sums[2 + replicate] += weight;
+        let (bits, units) = (value.max(0.0).abs().to_bits(), weight * UNITS);
+        if units >= 1.0 {
+            let sums = self
+                .sums
+                .entry((offset.to_bits(), bits >> self.merged_bits))
+                .or_insert_with(|| vec![0; 2 + self.replicates]);
+            let place = (bits % (1 << self.merged_bits)) as f64 / (1_u64 << self.merged_bits) as f64;
+            for (at, part) in [(0, place), (1, rate), (2 + replicate, 1.0)] {
+                sums[at] = sums[at].saturating_add((units * part) as u128);
+            }
+        }
+    }
+
+    pub fn join(&mut self, other: Self) {
+        for (key, theirs) in other.sums {
+            let own = self.sums.entry(key).or_insert_with(|| vec![0; theirs.len()]);
+            own.iter_mut().zip(theirs).for_each(|(own, theirs)| *own = own.saturating_add(theirs));
         }
     }
 
@@ -119,11 +135,14 @@ impl MixtureBuilder {
     pub fn finish(self) -> Mixture {
         let mut rows: Vec<_> = self.sums.into_iter().collect();
         rows.sort_unstable_by_key(|row| row.0);
-        let mean = |sums: &[f64], of: usize| sums[of] / sums[2..].iter().sum::<f64>();
-        let values: Vec<f64> =
-            rows.iter().map(|(key, sums)| if self.exact { f64::from_bits(key.1) } else { mean(sums, 0) }).collect();
-        let of_replicate =
-            |replicate: usize| rows.iter().map(|row| row.1[2 + replicate] * self.replicates as f64).collect();
+        let mean = |sums: &[u128], of: usize| sums[of] as f64 / sums[2..].iter().map(|&sum| sum as f64).sum::<f64>();
+        let value = |(key, sums): &((u64, u64), Vec<u128>)| {
+            f64::from_bits((key.1 << self.merged_bits) + (mean(sums, 0) * (1_u64 << self.merged_bits) as f64) as u64)
+        };
+        let values: Vec<f64> = rows.iter().map(value).collect();
+        let of_replicate = |replicate: usize| {
+            rows.iter().map(|row| row.1[2 + replicate] as f64 * self.replicates as f64 / UNITS).collect()
+        };
         Mixture {
             top: values.iter().copied().fold(0.0, f64::max),
             values,

@@ -98,7 +98,7 @@ fn scatter(loader: &mut Loader, spec: &SeaSpec, name: &str) -> Result<ScatterDia
             let origin = source.text().lines().next().unwrap_or_default().trim_start_matches("# ").to_string();
             (source, origin)
         }
-        None if !name.contains(['.', '/', '\\']) && !loader.document.path(key, name).exists() => {
+        None if !name.contains(['.', '/', '\\']) && !loader.document.files.has(&loader.document.path(key, name)) => {
             let names = BUILT_IN_DIAGRAMS.map(|(name, _)| name);
             return Err(loader.error(
                 key,

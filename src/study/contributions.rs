@@ -10,6 +10,8 @@ use crate::numeric::{even_steps, extent};
 use crate::sampling::{Plan, Scenario, Scenarios};
 use crate::sea::{Basis, Climate, Distribution};
 
+/// Where no map is wanted, this many scenarios of a large run serve its warnings.
+const GLANCE: u64 = 4000;
 /// For each criterion of a larger run.
 const LISTED_SCENARIOS: usize = 200;
 pub const SECTORS: usize = 24;
@@ -135,6 +137,7 @@ pub fn gather<'a>(
     probes: &[usize],
     seas: &Seas,
     answers: &'a [Answer<'a>],
+    brief: bool,
 ) -> Result<(Vec<Breakdown>, Vec<ScenarioRow>)> {
     let scenarios = &seas.scenarios;
     let (heights_m, periods_s) = bins(seas);
@@ -173,10 +176,16 @@ pub fn gather<'a>(
         Ok(gatherings)
     };
     // Part of a hypercube is no hypercube, and would make ragged maps: those come from a small whole one instead.
-    let smaller = scenarios.thinned_to(SMALL_RUN);
-    let of_run = look_at(scenarios, smaller.as_ref().unwrap_or(scenarios).count())?;
-    let rows = rows(evaluator, probes, scenarios, &of_run)?;
-    let mapped = smaller.as_ref().map_or(Ok(of_run), |smaller| look_at(smaller, SMALL_RUN))?;
+    let smaller = scenarios
+        .thinned_to(SMALL_RUN)
+        .and_then(|smaller| if brief { scenarios.thinned_to(GLANCE) } else { Some(smaller) });
+    let of_run = if brief && smaller.is_some() {
+        Vec::new()
+    } else {
+        look_at(scenarios, smaller.as_ref().unwrap_or(scenarios).count())?
+    };
+    let rows = if brief { Vec::new() } else { rows(evaluator, probes, scenarios, &of_run)? };
+    let mapped = smaller.as_ref().map_or(Ok(of_run), |smaller| look_at(smaller, smaller.count()))?;
     Ok((
         mapped
             .into_iter()

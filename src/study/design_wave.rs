@@ -4,9 +4,10 @@ use std::f64::consts::TAU;
 
 use serde::Serialize;
 
+use super::CriterionOutcome;
 use super::hydrodynamics::{Hydrodynamics, Wanted};
+use super::runner::Runner;
 use super::seas::Seas;
-use super::{CriterionOutcome, Progress};
 use crate::error::{Result, Warnings};
 use crate::hydro::{Complex, Load, ResponseKind, TransferFunction};
 use crate::numeric::distinct;
@@ -60,7 +61,7 @@ pub struct Designer<'a> {
     pub hydrodynamics: &'a Hydrodynamics,
     pub seas: &'a Seas,
     pub lpp: Option<f64>,
-    pub progress: Progress<'a>,
+    pub runner: &'a Runner<'a>,
 }
 
 impl Designer<'_> {
@@ -99,7 +100,7 @@ impl Designer<'_> {
             headings: Some(vec![heading]),
             frequencies: Some(frequencies.clone()),
         };
-        let solved = self.hydrodynamics.transfer_functions(wanted, self.progress, warnings)?;
+        let solved = self.hydrodynamics.transfer_functions(wanted, self.runner, warnings)?;
         let values: Vec<Complex> = frequencies.iter().map(|&omega| solved[0].value(speed, heading, omega)).collect();
         let variance: f64 = values.iter().zip(&variances).map(|(value, variance)| variance * value.norm_sqr()).sum();
         let energetic =

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use serde::de::DeserializeOwned;
 use toml::de::{DeTable, DeValue};
 use toml::{Table, Value};
 
+use super::files::Files;
 use super::presets;
 use crate::error::{Error, Result, suggest};
 use crate::formats::Source;
@@ -31,11 +33,13 @@ pub struct Document {
     origins: BTreeMap<String, Origin>,
     /// The study, and the ship's own file if it has one.
     pub sources: Vec<Source>,
+    pub files: Arc<Files>,
 }
 
 impl Document {
-    pub fn load(path: &Path, overrides: &[&str]) -> Result<Self> {
-        let mut document = Self { table: Table::new(), origins: BTreeMap::new(), sources: Vec::new() };
+    pub fn load(path: &Path, overrides: &[&str], files: Files) -> Result<Self> {
+        let mut document =
+            Self { table: Table::new(), origins: BTreeMap::new(), sources: Vec::new(), files: Arc::new(files) };
         (document.table, document.origins) = document.parse(path)?;
         document.overridden(overrides)
     }
@@ -58,7 +62,7 @@ impl Document {
     }
 
     fn parse(&mut self, path: &Path) -> Result<(Table, BTreeMap<String, Origin>)> {
-        let source = Source::read(path)?;
+        let source = self.files.read(path)?;
         if source.bytes.len() > LARGEST_STUDY_BYTES {
             return Err(Error::input(
                 "this is too large to be a study",
@@ -150,7 +154,7 @@ impl Document {
             .ok_or_else(|| refuse("there is no `=`".into(), "write KEY=VALUE, such as scenarios.count=1e7"))?;
         let (mut root, mut path) = (Value::Table(std::mem::take(&mut self.table)), Vec::new());
         let mut node = &mut root;
-        for part in key.trim().split('.') {
+        for part in parts(key.trim()) {
             node = match node {
                 Value::Table(table) => {
                     path.push(part.to_string());
@@ -179,6 +183,9 @@ impl Document {
         // The shell has eaten any quotes, so what is not TOML is text.
         *node = text.trim().parse().unwrap_or_else(|_| Value::String(text.trim().to_string()));
         self.table = if let Value::Table(table) = root { table } else { Table::new() };
+        if let Some(Value::Table(swept)) = self.table.get_mut("sweep") {
+            swept.remove(key.trim());
+        }
         let origin = Origin { place, folder: self.origin("").folder.clone(), overridden: true };
         let key = path.join(".");
         self.origins.retain(|known, _| !known.starts_with(&format!("{key}.")));
@@ -189,9 +196,39 @@ impl Document {
         Ok(())
     }
 
+    /// The same study with a value in place, as if it stood where `written_at` does.
+    pub fn put(mut self, key: &str, value: &Value, written_at: &str) -> Result<Self> {
+        let origin = self.origin(written_at).clone();
+        self = self.overridden(&[&format!("{key}={value}")]).map_err(|error| error.moved_to(&origin.place))?;
+        self.origins
+            .values_mut()
+            .filter(|own| own.place == format!("--set {key}={value}"))
+            .for_each(|own| *own = origin.clone());
+        Ok(self)
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.table.get(key)
+    }
+
+    /// Alike for the same study wherever its files lie.
+    pub fn fingerprint(&self) -> String {
+        let mut files: Vec<String> =
+            self.files.known().values().map(|bytes| Source::new("", bytes.clone()).sha256()).collect();
+        files.sort();
+        let mut table = serde_json::to_value(&self.table).unwrap_or_default();
+        table.sort_all_objects();
+        Source::new("", format!("{table}{files:?}")).sha256()
+    }
+
     pub fn deserialize<T: DeserializeOwned>(&self) -> Result<T> {
-        serde_path_to_error::deserialize(Value::Table(self.table.clone())).map_err(|error| {
-            let key = error.path().to_string().replace('[', ".").replace(']', "");
+        self.deserialize_at("", Value::Table(self.table.clone()))
+    }
+
+    /// `value` is that of the key `within`.
+    pub fn deserialize_at<T: DeserializeOwned>(&self, within: &str, value: Value) -> Result<T> {
+        serde_path_to_error::deserialize(value).map_err(|error| {
+            let key = format!("{within}.{}", error.path()).replace('[', ".").replace(']', "");
             let (key, message) = (key.trim_matches('.'), error.inner().message());
             // serde quotes the offending name first, then the names that it knows.
             let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
@@ -243,11 +280,19 @@ impl Document {
         let origin = self.origin(key);
         let written = origin.folder.join(file);
         let others = [Some(origin.folder.join(file.replace('\\', "/"))), origin.overridden.then(|| file.into())];
-        if written.exists() {
+        if self.files.has(&written) {
             written
         } else {
-            others.into_iter().flatten().find(|path| path.exists()).unwrap_or(written)
+            others.into_iter().flatten().find(|path| self.files.has(path)).unwrap_or(written)
         }
+    }
+}
+
+/// Under `sweep` and `sensitivity.inputs`, the rest of a key is one name.
+fn parts(key: &str) -> Vec<&str> {
+    match ["sweep.", "sensitivity.inputs."].into_iter().find_map(|table| Some((table, key.strip_prefix(table)?))) {
+        Some((table, rest)) => table.split_terminator('.').chain([rest.trim_matches(['"', '\''])]).collect(),
+        None => key.split('.').collect(),
     }
 }
 

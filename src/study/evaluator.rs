@@ -1,9 +1,16 @@
 //! What every response model does: turn scenarios into each probe's readings and mixture.
 
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
 use super::criterion::{Criterion, Measure, Probe};
-use super::progress::{Progress, Stage};
+use super::ledger::Yield;
+use super::progress::Stage;
+use super::runner::Runner;
+use super::tabulated::Tabulated;
 use crate::error::Result;
-use crate::sampling::{Scenario, Scenarios};
+use crate::sampling::{Plan, Scenario, Scenarios};
 use crate::statistics::{Mixture, MixtureBuilder, Part};
 
 /// Scenarios that are read at once.
@@ -30,9 +37,19 @@ pub trait Evaluator {
     /// By probe and scenario, for the probes of these numbers. `indices` are the scenarios' own numbers.
     fn read(&self, probes: &[usize], indices: &[u64], scenarios: &[Scenario]) -> Result<Vec<Vec<Reading>>>;
 
-    /// Every probe's mixture, if there is a faster way to it than reading each scenario.
-    fn tallied(&self, _progress: Progress) -> Result<Option<Vec<Mixture>>> {
-        Ok(None)
+    /// Its tables, if it reads scenarios off any. A hypercube is then tallied on the device.
+    fn tabulated(&self) -> Option<&Tabulated<'_>> {
+        None
+    }
+}
+
+/// One for each probe of an evaluator.
+#[derive(Deserialize, Serialize)]
+pub struct Builders(pub Vec<MixtureBuilder>);
+
+impl Yield for Builders {
+    fn absorb(&mut self, later: Self) {
+        self.0.iter_mut().zip(later.0).for_each(|(own, later)| own.join(later));
     }
 }
 
@@ -60,31 +77,38 @@ impl Evaluators<'_> {
         Ok(readings)
     }
 
-    /// One for each probe.
-    pub fn mixtures(&self, scenarios: &Scenarios, progress: Progress) -> Result<Vec<Mixture>> {
+    /// One for each probe; `None` for a shard.
+    pub fn mixtures(&self, scenarios: &Scenarios, runner: &Runner) -> Result<Option<Vec<Mixture>>> {
         let mut all = Vec::new();
-        for (evaluator, own) in &self.members {
-            let mixtures =
-                evaluator.tallied(progress)?.map_or_else(|| self.one_by_one(own, scenarios, progress), Ok)?;
+        for (number, (evaluator, own)) in self.members.iter().enumerate() {
+            let mixtures = match (evaluator.tabulated(), &scenarios.plan) {
+                (Some(tables), Plan::Hypercube(space, hypercube)) => tables.tally(space, hypercube, runner)?,
+                _ => {
+                    let (stage, steps) =
+                        ((Stage::Scenarios, number, self.members.len()), (scenarios.count(), BATCH as u64));
+                    let builders = runner.complete(stage, steps, |indices| self.one_by_one(own, scenarios, indices))?;
+                    builders.map(|builders| builders.0.into_iter().map(MixtureBuilder::finish).collect())
+                }
+            };
             all.extend(
                 own.iter()
-                    .zip(mixtures)
+                    .zip(mixtures.into_iter().flatten())
                     .map(|(&at, mixture)| (at, mixture.with_gain(self.tasks[at].1.allowances.gain))),
             );
         }
         all.sort_by_key(|numbered| numbered.0);
-        Ok(all.into_iter().map(|numbered| numbered.1).collect())
+        Ok((!all.is_empty()).then(|| all.into_iter().map(|numbered| numbered.1).collect()))
     }
 
-    fn one_by_one(&self, probes: &[usize], scenarios: &Scenarios, progress: Progress) -> Result<Vec<Mixture>> {
+    fn one_by_one(&self, probes: &[usize], scenarios: &Scenarios, range: Range<u64>) -> Result<Builders> {
         let count = scenarios.count();
         let replicates = scenarios.replicate_of(count - 1).map_or(1, |last| last + 1);
         let start = |&at: &usize| {
             MixtureBuilder::new(replicates, self.tasks[at].0.measure == Measure::Weight && count <= MOST_EXACT_PEAKS)
         };
         let mut builders: Vec<MixtureBuilder> = probes.iter().map(start).collect();
-        for first in (0..count).step_by(BATCH) {
-            let indices: Vec<u64> = (first..count).take(BATCH).collect();
+        for first in range.clone().step_by(BATCH) {
+            let indices: Vec<u64> = (first..range.end).take(BATCH).collect();
             let batch = scenarios.batch(&indices);
             for ((builder, readings), &at) in builders.iter_mut().zip(self.read(probes, &indices, &batch)?).zip(probes)
             {
@@ -99,9 +123,8 @@ impl Evaluators<'_> {
                     }
                 }
             }
-            progress(Stage::Scenarios, batch.len() as u64, count);
         }
-        Ok(builders.into_iter().map(MixtureBuilder::finish).collect())
+        Ok(Builders(builders))
     }
 
     /// Shows `look` one probe's reading of every scenario; of a large hypercube, those of a smaller one.

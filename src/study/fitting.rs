@@ -45,7 +45,7 @@ pub fn fit_table(
     let source = climate::built_in(table).map_or_else(|| Source::read(table.as_ref()), Ok)?;
     let Some(column) = column else {
         let (diagram, total) = read_scatter(&source, None, warnings)
-            .map_err(|error| error.or_else("to fit one column of a table, name it with `--column`"))?;
+            .map_err(|error| error.and_then("or, to fit one column of a table, name it with `--column`"))?;
         let [heights, periods] = diagram
             .margins()
             .map(|shares| Sample::new(shares.into_iter().map(|(value, share)| (value, share * total))));

@@ -3,7 +3,7 @@
 use super::cover;
 use super::imported::Imported;
 use super::loader::Loader;
-use super::progress::Progress;
+use super::runner::Runner;
 use super::seas::Seas;
 use super::ship::Ship;
 use super::solved::Solved;
@@ -107,7 +107,7 @@ impl Hydrodynamics {
         &self,
         responses: Vec<String>,
         seas: &Seas,
-        progress: Progress,
+        runner: &Runner,
         warnings: &mut Warnings,
     ) -> Result<Vec<TransferFunction>> {
         let wanted = match self {
@@ -115,17 +115,17 @@ impl Hydrodynamics {
             Self::Imported(_) => Wanted { responses, ..Wanted::default() },
             Self::Elsewhere => return Ok(Vec::new()),
         };
-        self.transfer_functions(wanted, progress, warnings)
+        self.transfer_functions(wanted, runner, warnings)
     }
 
     pub fn transfer_functions(
         &self,
         wanted: Wanted,
-        progress: Progress,
+        runner: &Runner,
         warnings: &mut Warnings,
     ) -> Result<Vec<TransferFunction>> {
         match self {
-            Self::Solved(solved) => solved.transfer_functions(wanted, progress, warnings),
+            Self::Solved(solved) => solved.transfer_functions(wanted, runner, warnings),
             Self::Imported(imported) => {
                 let resampled = |name: &String| cover::resampled(&*imported.get(name, warnings)?, &wanted, warnings);
                 wanted.responses.iter().map(resampled).collect()

@@ -50,13 +50,14 @@ impl<'a> Loader<'a> {
     pub fn source(&mut self, key: &str, file: &str) -> Result<Source> {
         let (file, worksheet) = match file.rsplit_once('#') {
             Some((book, sheet))
-                if !self.document.path(key, file).exists() && book.to_lowercase().ends_with(".xlsx") =>
+                if !self.document.files.has(&self.document.path(key, file))
+                    && book.to_lowercase().ends_with(".xlsx") =>
             {
                 (book, Some(sheet.into()))
             }
             _ => (file, None),
         };
-        let source = Source::read(&self.document.path(key, file)).map_err(self.at(key))?;
+        let source = self.document.files.read(&self.document.path(key, file)).map_err(self.at(key))?;
         self.record(&source);
         Ok(Source { decimal: self.decimal, worksheet, ..source })
     }

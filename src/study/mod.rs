@@ -1,5 +1,7 @@
 //! A checked study, and running it. The only place that wires the rest together.
 
+mod bench;
+mod cache;
 mod climate;
 mod contributions;
 mod cover;
@@ -8,11 +10,14 @@ mod deck;
 mod design_wave;
 mod document;
 mod evaluator;
+mod files;
 mod fitting;
 mod freeboard;
 mod given;
 mod hydrodynamics;
 mod imported;
+mod job;
+mod ledger;
 mod limit;
 mod loader;
 mod measured;
@@ -25,12 +30,17 @@ mod probes;
 mod progress;
 mod rules;
 mod run;
+mod runner;
+mod scaling;
 mod seas;
+mod sensitivity;
+mod shards;
 mod ship;
 mod shipped;
 mod shipping;
 mod solved;
 mod spec;
+mod sweep;
 mod tabulated;
 mod time_domain;
 mod totals;
@@ -42,6 +52,7 @@ mod wetness;
 use std::path::Path;
 use std::sync::Arc;
 
+pub use self::bench::Trial;
 pub use self::contributions::{Breakdown, ScenarioRow};
 use self::criterion::Criterion;
 pub use self::criterion::{Measure, Rarity};
@@ -51,15 +62,19 @@ pub use self::document::FORMAT;
 pub use self::fitting::{Fits, fit_table};
 use self::hydrodynamics::Hydrodynamics;
 pub use self::hydrodynamics::Wanted;
+pub use self::job::{Finished, Job, Recipe};
+pub use self::ledger::{Ledger, Shard, Stages};
 use self::loader::Loader;
 pub use self::loader::{Input, Note};
 pub use self::outcome::{CriterionOutcome, Found, Outcome, StationOutcome, Timing};
 pub use self::progress::{Progress, Stage};
 pub use self::rules::rules_of;
-pub use self::run::RunOptions;
+pub use self::runner::{RunOptions, Runner};
 use self::seas::Seas;
+pub use self::shards::Kept;
 pub use self::shipped::ShippedWater;
 use self::spec::{ResponseModel, SeaSpec, StudySpec};
+pub use self::sweep::{Figures, Formula, PointOutcome, SweepOutcome};
 use self::time_domain::TimeDomain;
 pub use self::time_domain::{Estimate, SideOutcome};
 pub use self::totals::Total;
@@ -69,6 +84,7 @@ use crate::hull::FloatingShip;
 use crate::hydro::TransferFunction;
 use crate::numeric::extent;
 use crate::rules::Rules;
+use crate::sampling::Saltelli;
 use crate::sampling::Speeds;
 use crate::sea::Distribution;
 use crate::units::{Heading, Speed};
@@ -80,7 +96,9 @@ pub struct Study {
     pub(crate) name: String,
     pub(crate) title: String,
     /// With its defaults filled in.
-    pub(crate) spec: StudySpec,
+    spec: StudySpec,
+    /// The same, but with a scaled ship as she was written.
+    pub(crate) recorded: StudySpec,
     pub(crate) inputs: Vec<Input>,
     pub(crate) notes: Vec<Note>,
     pub(crate) warnings: Warnings,
@@ -95,6 +113,7 @@ pub struct Study {
     speeds_kn: Speeds,
     seas: Option<Seas>,
     time_domain: Option<Arc<TimeDomain>>,
+    sensitivity: Option<Saltelli>,
     criteria: Vec<Criterion>,
 }
 
@@ -102,7 +121,15 @@ impl Study {
     /// Reads a study file and the files that it names. Each override is a `KEY=VALUE`, as `--set` takes them.
     pub fn load(path: impl AsRef<Path>, overrides: &[&str]) -> std::result::Result<Self, Error> {
         let path = path.as_ref();
-        Self::from_document(&Document::load(path, overrides)?, &path.file_stem().unwrap_or_default().to_string_lossy())
+        let (document, name) = (
+            Document::load(path, overrides, Default::default())?,
+            path.file_stem().unwrap_or_default().to_string_lossy(),
+        );
+        let Some(sweep) = sweep::Sweep::load(&document, &name)? else { return Self::from_document(&document, &name) };
+        // The study may leave to its sweep a key that it cannot do without.
+        let mut study = Self::from_document(&document, &name).or_else(|_| sweep.study(0))?;
+        study.warnings.push(format!("this is one point of a sweep of {}; `hogsag run` does them all", sweep.count()));
+        Ok(study)
     }
 
     /// The same study with these further `KEY=VALUE`s.
@@ -114,6 +141,7 @@ impl Study {
     fn from_document(written: &Document, name: &str) -> Result<Self> {
         let document = &written.with_preset()?;
         let mut spec: StudySpec = document.deserialize()?;
+        let parent = spec.ship.clone().filter(|ship| ship.scaled.is_some());
         let mut loader = Loader::new(document, spec.decimal);
         if let Some(preset) = &spec.preset {
             loader.note("Preset", presets::description(preset)?);
@@ -131,6 +159,7 @@ impl Study {
         let speeds_kn = operation::speeds(&mut loader, &mut spec.operation, ship.lpp)?;
         let seas = seas::load(&mut loader, &mut spec, speeds_kn.clone())?;
         let time_domain = TimeDomain::load(&mut loader, &mut spec, &hydrodynamics)?.map(Arc::new);
+        let sensitivity = sensitivity::load(&loader, spec.sensitivity.as_ref(), seas.as_ref(), spec.scenarios.seed)?;
         let subject = probes::Subject { ship: &ship, hydrodynamics: &hydrodynamics, seas: seas.as_ref() };
         let criteria = criterion::load(&mut loader, &mut spec.criterion, &subject)?;
         climate::warn_of_a_short_record(&mut loader, seas.as_ref(), &criteria);
@@ -163,6 +192,7 @@ impl Study {
         Ok(Self {
             name,
             title,
+            recorded: StudySpec { ship: parent.or(spec.ship.clone()), ..spec.clone() },
             spec,
             inputs,
             notes,
@@ -176,6 +206,7 @@ impl Study {
             speeds_kn,
             seas,
             time_domain,
+            sensitivity,
             criteria,
         })
     }
@@ -189,7 +220,7 @@ impl Study {
     pub(crate) fn transfer_functions(
         &self,
         mut wanted: Wanted,
-        progress: Progress,
+        runner: &Runner,
         warnings: &mut Warnings,
     ) -> Result<Vec<TransferFunction>> {
         let solved = matches!(self.hydrodynamics, Hydrodynamics::Solved(_));
@@ -211,7 +242,7 @@ impl Study {
             wanted.speeds.get_or_insert_with(|| knots.into_iter().map(Speed::from_kn).collect());
         }
         let own_headings = wanted.headings.is_none();
-        let mut found = self.hydrodynamics.transfer_functions(wanted, progress, warnings)?;
+        let mut found = self.hydrodynamics.transfer_functions(wanted, runner, warnings)?;
         // One side is enough where the reader's mirror gives back the other.
         if own_headings && found.iter().all(TransferFunction::is_symmetric) {
             let tables = found.iter_mut().flat_map(|response| &mut response.speeds);

@@ -9,7 +9,7 @@ use super::{
 use crate::engine::{Device, Model};
 use crate::error::Warnings;
 use crate::hydro::TransferFunction;
-use crate::statistics::CurvePoint;
+use crate::statistics::{CurvePoint, SobolIndex};
 
 /// Which of a criterion's level and probability was found from the other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -74,6 +74,9 @@ pub struct CriterionOutcome {
     pub(crate) reduced_freeboard: Vec<Reduction>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) time_domain: Vec<SideOutcome>,
+    /// Of the response to the scenario variables.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) sensitivity: Vec<SobolIndex>,
     /// What a scenario's own value is.
     #[serde(skip)]
     pub(crate) value_name: &'static str,

@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-use super::run::Runner;
+use super::runner::Runner;
 use super::{Outcome, ScenarioRow, Study};
 use crate::error::{Error, Result, suggest};
 use crate::sampling::{Hypercube, Plan, Scenario};
@@ -38,7 +38,7 @@ impl Study {
         for (criterion, answer) in aimed.criteria.iter_mut().zip(&found.criteria) {
             criterion.probes.iter_mut().for_each(|probe| probe.level = Some(AIM * answer.level));
         }
-        let candidates = aimed.answer(runner)?.rows;
+        let candidates = aimed.answer(&runner.within("aimed"))?.rows;
         Ok(Outcome { rows: resampled(candidates, count, self.spec.scenarios.seed), ..found })
     }
 }

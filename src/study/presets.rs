@@ -43,7 +43,7 @@ pub fn description(name: &str) -> Result<&'static str> {
 pub fn fill(study: &mut Table, name: &str) -> Result<Vec<String>> {
     let lpp = study
         .get("ship")
-        .and_then(|ship| ship.get("lpp_m"))
+        .and_then(|ship| ship.get("scaled").and_then(|scaled| scaled.get("lpp_m")).or(ship.get("lpp_m")))
         .and_then(|lpp| lpp.as_float().or(lpp.as_integer().map(|lpp| lpp as f64)));
     let preset: Table = for_length(text(name)?, lpp)?
         .parse()

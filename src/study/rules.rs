@@ -13,7 +13,7 @@ use crate::rules::{Form, LoadLineShip, Particulars, Rules, Superstructures};
 
 /// The rules for a study's ship. Nothing else in the study is checked, and her coefficients will do for a hull.
 pub fn rules_of(path: &Path, overrides: &[&str]) -> Result<Rules> {
-    let document = Document::load(path, overrides)?;
+    let document = Document::load(path, overrides, Default::default())?;
     let afloat = |document: &Document| {
         let spec: StudySpec = document.deserialize()?;
         let mut loader = Loader::new(document, spec.decimal);

@@ -1,7 +1,7 @@
 //! The four steps of every study: transfer functions, scenarios, tallies, criteria.
 
 use std::collections::HashMap;
-use std::num::NonZeroUsize;
+
 use std::time::Instant;
 
 use rayon::prelude::*;
@@ -11,47 +11,18 @@ use super::design_wave::Designer;
 use super::evaluator::{Evaluator, Evaluators, Task};
 use super::given::Given;
 use super::limit::limiting_hs;
+
+use super::runner::Runner;
 use super::seas::Seas;
 use super::shipped::{ShippedWater, ShippingEvaluator};
 use super::tabulated::Tabulated;
 use super::verdict::{self, Answer};
-use super::{Hydrodynamics, Outcome, Progress, SideOutcome, Study, Timing, Wetness, contributions};
-use crate::engine::{Backend, Engine};
+use super::{Hydrodynamics, Outcome, RunOptions, SideOutcome, Study, Timing, Wetness, contributions, sensitivity};
+use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::hydro::{Mode, ResponseKind, TransferFunction};
 
-/// Where a study is run. No option changes its figures by more than rounding.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct RunOptions {
-    /// What evaluates the scenarios.
-    pub backend: Backend,
-    /// How many threads work on the CPU; one for each core if `None`.
-    pub threads: Option<NonZeroUsize>,
-}
-
 pub type ByName<'a> = HashMap<&'a String, &'a TransferFunction>;
-
-/// What the runs of one command share.
-pub struct Runner<'a> {
-    pub engine: Engine,
-    pub progress: Progress<'a>,
-}
-
-impl RunOptions {
-    /// Does `work` on these threads, with this back end open.
-    pub(crate) fn with_runner<T: Send>(
-        &self,
-        progress: Progress,
-        work: impl FnOnce(&Runner) -> Result<T> + Send,
-    ) -> Result<T> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, NonZeroUsize::get)).build();
-        let pool = pool.map_err(|error| {
-            Error::failed(format!("threads could not be started: {error}"), "ask for fewer with `--threads`")
-        })?;
-        pool.install(|| work(&Runner { engine: Engine::new(self.backend)?, progress }))
-    }
-}
 
 impl Study {
     /// Computes the transfer functions, evaluates the scenarios and answers the criteria.
@@ -67,13 +38,27 @@ impl Study {
             criterion.reduced_freeboard = self.reductions(number, criterion, runner, &mut outcome.warnings)?;
         }
         outcome.totals = self.totals(&outcome.criteria, self.rules.as_ref());
-        for condition in self.conditions.iter().filter(|condition| !condition.criteria.is_empty()) {
-            let answered = condition.answer(runner)?;
+        for (condition, runner) in self.further_conditions(runner) {
+            let answered = condition.answer(&runner)?;
             outcome.totals.extend(condition.totals(&answered.criteria, self.rules.as_ref()));
             outcome.warnings.adopt(&answered.warnings, &format!("in the condition `{}`", condition.condition_name()));
         }
         outcome.timing.total = started.elapsed().as_secs_f64();
         Ok(outcome)
+    }
+
+    /// Does the runner's share of the long work, which stays in its ledger.
+    pub(super) fn run_shard(&self, runner: &Runner) -> Result<()> {
+        self.answer_unless_shard(runner)?;
+        self.further_conditions(runner)
+            .try_for_each(|(condition, runner)| condition.answer_unless_shard(&runner).map(drop))
+    }
+
+    fn further_conditions<'a>(&self, runner: &Runner<'a>) -> impl Iterator<Item = (&Self, Runner<'a>)> {
+        let asking = self.conditions.iter().enumerate().filter(|(_, condition)| !condition.criteria.is_empty());
+        asking.map(|(number, condition)| {
+            (condition, Runner { brief: true, ..runner.within(format!("condition {number}")) })
+        })
     }
 
     /// Refuses a study that has nothing to run.
@@ -129,10 +114,15 @@ impl Study {
     }
 
     pub(super) fn answer(&self, runner: &Runner) -> Result<Outcome> {
-        let (seas, Runner { engine, progress, .. }) = (self.seas_to_run()?, runner);
+        let outcome = self.answer_unless_shard(&runner.unsharded())?;
+        outcome.ok_or_else(|| Error::failed("the run gave no result", "please report this, with the study"))
+    }
+
+    fn answer_unless_shard(&self, runner: &Runner) -> Result<Option<Outcome>> {
+        let (seas, engine) = (self.seas_to_run()?, runner.engine);
         let (started, mut warnings) = (Instant::now(), self.warnings.clone());
         let names = super::responses(&self.criteria);
-        let transfer_functions = self.hydrodynamics.for_seas(names.clone(), seas, progress, &mut warnings)?;
+        let transfer_functions = self.hydrodynamics.for_seas(names.clone(), seas, runner, &mut warnings)?;
         let by_name: ByName = names.iter().zip(&transfer_functions).collect();
 
         let sampling = Instant::now();
@@ -142,7 +132,11 @@ impl Study {
             .flat_map(|criterion| criterion.probes.iter().map(move |probe| (criterion, probe)))
             .collect();
         let evaluators = Self::evaluators(&probes, seas, &by_name, engine)?;
-        let mixtures = evaluators.mixtures(&seas.scenarios, progress)?;
+        // In the time domain it is the realisations that are shared out, and each shard aims them alike.
+        let of_scenarios =
+            if self.time_domain.is_some() { runner.within("linear").unsharded() } else { runner.clone() };
+        let Some(mixtures) = evaluators.mixtures(&seas.scenarios, &of_scenarios)? else { return Ok(None) };
+        runner.ledger.forget(&runner.within("linear").scope);
 
         let answer = |(&(criterion, probe), mixture)| {
             Answer::new(criterion, probe, mixture, Criterion::tail(criterion, probe, seas))
@@ -154,6 +148,9 @@ impl Study {
             .map(|model| model.answer(&linear, &evaluators, seas, runner, &mut warnings))
             .transpose()?;
         let (simulated, sides): (Vec<Answer>, Vec<SideOutcome>) = simulated.into_iter().flatten().unzip();
+        if self.time_domain.is_some() && simulated.is_empty() {
+            return Ok(None);
+        }
         let answers = if simulated.is_empty() { &linear } else { &simulated };
 
         let judging = Instant::now();
@@ -162,8 +159,8 @@ impl Study {
             .iter()
             .scan(0, |first, family| Some(std::mem::replace(first, *first + family.len()) + verdict::worst(family)))
             .collect();
-        let (breakdowns, rows) = contributions::gather(&evaluators, &worst, seas, &linear)?;
-        let designer = Designer { hydrodynamics: &self.hydrodynamics, seas, lpp: self.lpp, progress };
+        let (breakdowns, rows) = contributions::gather(&evaluators, &worst, seas, &linear, runner.brief)?;
+        let designer = Designer { hydrodynamics: &self.hydrodynamics, seas, lpp: self.lpp, runner };
         let mut criteria = Vec::new();
         for ((family, &at), breakdown) in families.into_iter().zip(&worst).zip(breakdowns) {
             let (answer, response) = (&answers[at], by_name.get(&answers[at].probe.response));
@@ -180,6 +177,9 @@ impl Study {
             let own = sides.iter().zip(answers).filter(|(_, other)| std::ptr::eq(other.criterion, answer.criterion));
             criterion.time_domain = own.map(|(side, _)| side.clone()).collect();
             criterion.reliable &= criterion.time_domain.iter().all(|side| !side.blow_ups_matter);
+            if let Some(design) = self.sensitivity.as_ref().filter(|_| !runner.brief) {
+                criterion.sensitivity = sensitivity::of_scenarios(design, &evaluators, at, seas, engine)?;
+            }
             criterion.wetness = answer.probe.wetness.then(|| Wetness::of(&evaluators, at, answer, seas)).transpose()?;
             criterion.shipped_water =
                 answer.probe.shipping.as_ref().map(|shipping| ShippedWater::of(shipping, &by_name, answer, seas));
@@ -194,7 +194,7 @@ impl Study {
 
         let shown: indexmap::IndexSet<&String> = worst.iter().map(|&at| &answers[at].probe.response).collect();
         let speeds = &seas.scenarios.axes.speed.nodes;
-        Ok(Outcome {
+        Ok(Some(Outcome {
             study: self.clone(),
             model: seas.model,
             device: engine.device(),
@@ -210,6 +210,6 @@ impl Study {
             rows,
             totals: Vec::new(),
             warnings,
-        })
+        }))
     }
 }

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use super::deck::Deck;
 use super::loader::Loader;
-use super::measured;
 use super::spec::ShipSpec;
+use super::{measured, scaling};
 use crate::error::Result;
 use crate::formats::read_mass;
 use crate::hull::{Dimensions, FloatingShip, FormCoefficients, Hull, Loading, generate};
@@ -55,6 +55,7 @@ pub fn load(loader: &mut Loader, spec: &mut ShipSpec, density: f64, needs_hull: 
     }
     let has_hull = needs_hull || spec.offsets.is_some() || spec.mesh.is_some() || spec.cb.and(spec.cw).is_some();
     let floating = has_hull.then(|| float(loader, spec, density)).transpose()?;
+    scaling::scale(loader, spec)?;
     let top = spec.depth_m.unwrap_or(*LENGTHS_M.end());
     loader.optional(
         "ship.neutral_axis_m",
@@ -110,7 +111,9 @@ fn float(loader: &mut Loader, spec: &mut ShipSpec, density: f64) -> Result<Float
         (None, Some(file)) => measured::load(loader, spec, "ship.mesh", &file, lpp, draught)?,
         (None, None) => generated_hull(loader, spec, lpp, draught)?,
     };
-    let deck = hull.deck_height_at(0.5 * lpp);
+    let (parent_ends, stretch) = (hull.ends(), scaling::scale(loader, spec)?);
+    let hull = hull.stretched(stretch);
+    let (deck, draught) = (hull.deck_height_at(0.5 * hull.dimensions.lpp), hull.dimensions.draught);
     loader.optional(
         "ship.loading.draught_m",
         spec.loading.draught_m,
@@ -136,11 +139,11 @@ fn float(loader: &mut Loader, spec: &mut ShipSpec, density: f64) -> Result<Float
         let mass = list.mass;
         loading.kg = loading.kg.or(loader.optional(
             "ship.loading.mass",
-            list.kg,
+            list.kg.map(|kg| kg * stretch[2]),
             LENGTHS_M,
             "give the items' heights in metres above the keel",
         )?);
-        let ((aft, fore), (stern, bow)) = (mass.ends(), hull.ends());
+        let ((aft, fore), (stern, bow)) = (mass.ends(), parent_ends);
         if aft < stern - 0.15 * lpp || fore > bow + 0.15 * lpp {
             let cause = format!("the masses lie from x = {aft} to {fore} m, but the hull from {stern} to {bow} m");
             return Err(loader.error(
@@ -158,7 +161,7 @@ fn float(loader: &mut Loader, spec: &mut ShipSpec, density: f64) -> Result<Float
                 mass.centre()
             ),
         );
-        loading.mass = Some(mass);
+        loading.mass = Some(mass.stretched(stretch));
     }
     let key = if loading.mass.is_some() { "ship.loading.mass" } else { "ship.draught_m" };
     let place = loader.at(key);

@@ -4,7 +4,8 @@ use std::f64::consts::TAU;
 
 use super::hydrodynamics::Wanted;
 use super::loader::Loader;
-use super::progress::{Progress, Stage};
+use super::progress::Stage;
+use super::runner::Runner;
 use super::seas::Seas;
 use super::spec::{HydrodynamicsSpec, Method, RollSpec, Sections, ShipSpec};
 use crate::error::{Result, Warnings};
@@ -171,7 +172,7 @@ impl Solved {
     pub fn transfer_functions(
         &self,
         wanted: Wanted,
-        progress: Progress,
+        runner: &Runner,
         warnings: &mut Warnings,
     ) -> Result<Vec<TransferFunction>> {
         let (responses, speeds) =
@@ -184,7 +185,9 @@ impl Solved {
             speeds,
         };
         let total = request.frequencies.len() as u64;
-        self.solver.solve(&request, &|| progress(Stage::Hydrodynamics, 1, total))
+        runner.cache.get_or_solve(&self.solver, &request, || {
+            self.solver.solve(&request, &|| (runner.progress)(Stage::Hydrodynamics, 1, total))
+        })
     }
 }
 

@@ -30,6 +30,35 @@ pub struct StudySpec {
     pub time_domain: Option<TimeDomainSpec>,
     #[serde(default)]
     pub criterion: Vec<CriterionSpec>,
+    pub sweep: Option<toml::Table>,
+    pub formula: Option<FormulaSpec>,
+    pub sensitivity: Option<SensitivitySpec>,
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub struct FormulaSpec {
+    /// The criteria whose mean level is fitted; all of them if left out.
+    pub of: Option<Vec<String>>,
+    pub longest_m: Option<f64>,
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub struct SensitivitySpec {
+    pub count: Option<f64>,
+    #[serde(default)]
+    pub inputs: toml::Table,
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub struct ScaledSpec {
+    pub lpp_m: Option<f64>,
+    pub breadth_m: Option<f64>,
+    pub draught_m: Option<f64>,
+    pub length_over_breadth: Option<f64>,
+    pub breadth_over_draught: Option<f64>,
 }
 
 fn format() -> u32 {
@@ -63,6 +92,7 @@ pub struct ShipSpec {
     pub rules: RulesSpec,
     pub deck: DeckSpec,
     pub girder: Option<GirderSpec>,
+    pub scaled: Option<ScaledSpec>,
     pub roll: RollSpec,
     pub point: Vec<PointSpec>,
 }

@@ -3,13 +3,18 @@
 use std::borrow::Cow;
 
 use super::evaluator::{Evaluator, Reading, Task};
-use super::progress::{Progress, Stage};
+use super::ledger::Yield;
+use super::progress::Stage;
+use super::runner::Runner;
 use super::seas::Seas;
-use crate::engine::{Answer, Channel, Engine, LANES, Table, Tally};
+use crate::engine::{Answer, Channel, Counts, Engine, LANES, Table, Tally};
 use crate::error::Result;
 use crate::hydro::TransferFunction;
-use crate::sampling::{Plan, Scenario};
+use crate::sampling::{Hypercube, Plan, Scenario, ScenarioSpace};
 use crate::statistics::Mixture;
+
+/// Scenarios that are tallied before the speed is known: under a second's worth on the slowest device.
+const FIRST_PIECE: u64 = 1 << 22;
 
 /// For each of a probe's countings, the number of its channel.
 type Channels = Vec<usize>;
@@ -94,12 +99,34 @@ impl Evaluator for Tabulated<'_> {
         Ok(channels().map(of_probe).collect())
     }
 
-    fn tallied(&self, progress: Progress) -> Result<Option<Vec<Mixture>>> {
-        let Plan::Hypercube(space, hypercube) = &self.seas.scenarios.plan else { return Ok(None) };
-        let total = hypercube.count() * self.tables.len() as u64;
-        let tally = |table| self.engine.tally(table, space, hypercube, &|done| progress(Stage::Scenarios, done, total));
-        let tallies: Vec<Tally> =
-            self.tables.iter().map(tally).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+    fn tabulated(&self) -> Option<&Tabulated<'_>> {
+        Some(self)
+    }
+}
+
+impl Yield for Counts {
+    fn absorb(&mut self, later: Self) {
+        self.add(later);
+    }
+}
+
+impl Tabulated<'_> {
+    /// The table of a probe's own channel, and its lane there.
+    pub fn lane(&self, probe: usize) -> (&Table, usize) {
+        (&self.tables[self.channels[probe][0] / LANES], self.channels[probe][0] % LANES)
+    }
+
+    /// One for each probe; `None` for a shard.
+    pub fn tally(&self, space: &ScenarioSpace, hypercube: &Hypercube, runner: &Runner) -> Result<Option<Vec<Mixture>>> {
+        let mut tallies: Vec<Tally> = Vec::new();
+        for (number, table) in self.tables.iter().enumerate() {
+            let (stage, steps) = ((Stage::Tallies, number, self.tables.len()), (hypercube.count(), FIRST_PIECE));
+            let counts = runner.complete(stage, steps, |points| self.engine.tally(table, space, hypercube, points))?;
+            tallies.extend(counts.iter().flat_map(Counts::tallies));
+        }
+        if tallies.is_empty() {
+            return Ok(None);
+        }
         let mixture = |((_, probe), parts): (&Task, &Vec<(Channels, f64)>)| {
             let part = |(channels, offset): &(Channels, f64)| match (
                 &tallies[channels[0]],

@@ -26,6 +26,7 @@ pub const HEIGHT: Limits = Limits {
     upper_reach: HIGHEST_SEA_REACH,
     ..limits(0.0, 100.0, " m", "give the wave height in metres, from 0 to 100")
 };
+pub const ANY: Limits = limits(-1e30, 1e30, "", "give a distribution, such as { uniform = [1, 3] }");
 pub const PERIOD: Limits = limits(0.1, 100.0, " s", "give the period in seconds, from 0.1 to 100");
 pub const GAMMA: Limits = limits(1.0, 20.0, "", "give JONSWAP's peakedness, from 1 to 20");
 pub const HEADING: Limits =

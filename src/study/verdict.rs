@@ -181,6 +181,7 @@ pub fn judge(
         rarity: criterion.rarity,
         side: answer.probe.side.or(criterion.side),
         time_domain: Vec::new(),
+        sensitivity: Vec::new(),
         design_waves: None,
         wetness: None,
         shipped_water: None,

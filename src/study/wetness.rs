@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::contributions::{SECTORS, nearest, sector};
 use super::criterion::{Criterion, Rarity};
 use super::evaluator::Evaluators;
-use super::run::Runner;
+use super::runner::Runner;
 use super::seas::Seas;
 use super::verdict::Answer;
 use super::{CriterionOutcome, Study};
@@ -112,7 +112,10 @@ impl Study {
                 .zip(&criterion.probes)
                 .for_each(|(probe, light)| probe.level = light.level.map(|level| (level - sinkage).max(0.0)));
             deeper.criteria = vec![own];
-            let found = deeper.answer(runner)?.criteria.swap_remove(0);
+            let found = deeper
+                .answer(&Runner { brief: true, ..runner.within(format!("reduction {number} {reduction}")) })?
+                .criteria
+                .swap_remove(0);
             warnings.adopt(&deeper.warnings, &format!("with {reduction} of the freeboard taken up"));
             Ok(Reduction {
                 reduction,

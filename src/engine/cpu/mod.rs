@@ -7,6 +7,7 @@ mod evaluate;
 mod lanes;
 mod math;
 mod moments;
+mod pick_freeze;
 mod respond;
 mod ship_water;
 mod simulate;
@@ -15,21 +16,25 @@ mod spread;
 mod synthesise;
 mod tally;
 
-use std::sync::Mutex;
+use std::ops::Range;
 
 use fearless_simd::{Level, SimdBase, dispatch, f32x16};
 use rayon::prelude::*;
 
 use super::simulation_job::{Logged, SimulationJob};
-use super::{Coordinates, Device, Entry, HypercubeJob, InflowTable, Kernels, SpectralJob, Table, WaveCase};
+use super::{
+    Coordinates, Device, Entry, HypercubeJob, InflowTable, Kernels, PickFreezeJob, PickFreezeRow, SpectralJob, Table,
+    WaveCase,
+};
 use crate::error::Result;
+use crate::sampling::Replicate;
 
 /// Values in one SIMD vector.
 const WIDTH: usize = 16;
 /// Scenarios that go through each step together: few enough that all steps' arrays stay in the first-level cache.
 const BLOCK: usize = 128;
 /// Scenarios that a thread takes at a time: some hundredths of a second of work.
-const BATCH: u32 = 1 << 22;
+const BATCH: u32 = 1 << 21;
 
 pub(super) struct Cpu {
     level: Level,
@@ -107,21 +112,28 @@ impl Kernels for Cpu {
         Ok(logs)
     }
 
-    fn tally(&self, table: &Table, job: &HypercubeJob, advance: &(dyn Fn(u64) + Sync)) -> Result<Vec<Vec<u64>>> {
-        let of_replicate = |replicate: &crate::sampling::Replicate| {
-            let totals = Mutex::new(vec![0_u64; job.counters()]);
-            (0..replicate.size.div_ceil(BATCH)).into_par_iter().for_each(|batch| {
-                let points = batch * BATCH..replicate.size.min((batch + 1) * BATCH);
-                let parameters = job.parameters(replicate, points, WIDTH as u32);
+    fn tally(&self, table: &Table, job: &HypercubeJob) -> Result<Vec<Vec<u64>>> {
+        let of_replicate = |(replicate, points): (&Replicate, &Range<u32>)| {
+            let batch = |first: u32| {
+                let parameters = job.parameters(replicate, first..points.end.min(first + BATCH), WIDTH as u32);
                 let mut counters = vec![0; job.counters()];
                 dispatch!(self.level, simd => tally::tally(simd, table, job, &parameters, &mut counters));
-                advance(counters[0]);
-                let mut totals = totals.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+                counters
+            };
+            let add = |mut totals: Vec<u64>, counters: Vec<u64>| {
                 totals.iter_mut().zip(counters).for_each(|(total, count)| *total += count);
-            });
-            totals.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner())
+                totals
+            };
+            points.clone().into_par_iter().step_by(BATCH as usize).map(batch).reduce_with(add).unwrap_or_default()
         };
-        Ok(job.replicates.par_iter().map(of_replicate).collect())
+        Ok(job.replicates.par_iter().zip(&job.points).map(of_replicate).collect())
+    }
+
+    fn pick_freeze(&self, table: &Table, job: &PickFreezeJob) -> Result<Vec<PickFreezeRow>> {
+        let mut rows = vec![PickFreezeRow::default(); job.samples as usize];
+        let blocks = rows.par_chunks_mut(BLOCK).enumerate();
+        blocks.for_each(|(block, rows)| dispatch!(self.level, simd => pick_freeze::pick_freeze(simd, table, job, block * BLOCK, rows)));
+        Ok(rows)
     }
 }
 

@@ -43,7 +43,7 @@ impl OpenDevice {
         Self { device, queue, pipelines: Mutex::default(), fault }
     }
 
-    fn check(&self) -> Result<()> {
+    pub fn check(&self) -> Result<()> {
         self.fault.get().map_or(Ok(()), |fault| Err(failure(fault)))
     }
 
@@ -114,7 +114,9 @@ impl OpenDevice {
     }
 
     pub fn wait(&self, queued: Option<wgpu::SubmissionIndex>) -> Result<()> {
-        self.device.poll(wgpu::PollType::Wait { submission_index: queued, timeout: None }).map_err(failure)?;
+        self.device
+            .poll(wgpu::PollType::Wait { submission_index: queued, timeout: None })
+            .map_err(|error| failure(self.fault.get_or_init(|| error.to_string())))?;
         self.check()
     }
 

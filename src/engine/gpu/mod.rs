@@ -5,13 +5,20 @@ mod device;
 #[cfg(test)]
 mod tests;
 
+use std::collections::VecDeque;
+use std::ops::Range;
+
 use bytemuck::Pod;
 
 pub use self::adapter::{NO_ADAPTER_REMEDY, adapters};
 use self::device::{Kernel, OpenDevice};
 use super::simulation_job::{FRAMES, Logged, ROWS, SimulatedShip, SimulationJob, State};
-use super::{Coordinates, Device, Entry, HypercubeJob, InflowTable, Kernels, LANES, SpectralJob, Table, WaveCase};
+use super::{
+    Coordinates, Device, Entry, HypercubeJob, InflowTable, Kernels, LANES, PickFreezeJob, PickFreezeRow, SpectralJob,
+    Table, WaveCase,
+};
 use crate::error::Result;
+use crate::sampling::Replicate;
 
 macro_rules! kernel {
     ($name:literal $(, after $($part:literal),+)?) => {
@@ -28,6 +35,7 @@ const SPREAD: Kernel = kernel!("spread", after "entry");
 const EVALUATE: Kernel = kernel!("evaluate", after "entry", "math", "respond");
 const TALLY: Kernel = kernel!("tally", after "entry", "math", "respond", "draw");
 
+const PICK_FREEZE: Kernel = kernel!("pick_freeze", after "entry", "math", "respond");
 const SYNTHESISE: Kernel = kernel!("synthesise", after "entry", "math", "chunk");
 const SIMULATE: Kernel = kernel!("simulate", after "chunk");
 const SHIP_WATER: Kernel = kernel!("ship_water", after "entry", "math");
@@ -37,6 +45,8 @@ const WORKGROUP: usize = 64;
 const MOST_INVOCATIONS: u32 = 1 << 16;
 /// Enough to pay for an invocation's start, and few enough that a dispatch ends long before a driver's watchdog barks.
 const POINTS_PER_INVOCATION: u32 = 64;
+/// Dispatches that may wait behind the running one.
+const MOST_QUEUED: usize = 8;
 
 /// A table's copy on the device, made when it is first needed.
 #[derive(Default)]
@@ -89,6 +99,10 @@ fn groups(across: usize, down: usize) -> [u32; 2] {
 impl Kernels for Gpu {
     fn device(&self) -> Device {
         Device { kind: "gpu", device: self.description.clone() }
+    }
+
+    fn has_failed(&self) -> bool {
+        self.device.check().is_err()
     }
 
     fn moments(&self, job: &SpectralJob) -> Result<Vec<Entry>> {
@@ -179,7 +193,7 @@ impl Kernels for Gpu {
         ships.iter().map(logged).collect()
     }
 
-    fn tally(&self, table: &Table, job: &HypercubeJob, advance: &(dyn Fn(u64) + Sync)) -> Result<Vec<Vec<u64>>> {
+    fn tally(&self, table: &Table, job: &HypercubeJob) -> Result<Vec<Vec<u64>>> {
         let device = &self.device;
         let (shape, entries, slots) = (
             device.upload(&[table.shape]),
@@ -188,25 +202,42 @@ impl Kernels for Gpu {
         );
         let constants = tally_constants(table, job);
         let batch = MOST_INVOCATIONS * POINTS_PER_INVOCATION;
-        let of_replicate = |replicate: &crate::sampling::Replicate| {
+        let mut queued = VecDeque::new();
+        let mut of_replicate = |(replicate, points): (&Replicate, &Range<u32>)| {
             let counters = self.output::<u64>(job.counters());
-            let mut running = None;
-            for first in (0..replicate.size).step_by(batch as usize) {
-                let count = batch.min(replicate.size - first);
+            for first in points.clone().step_by(batch as usize) {
+                let count = batch.min(points.end - first);
                 let invocations = count.div_ceil(POINTS_PER_INVOCATION).next_multiple_of(WORKGROUP as u32);
                 let parameters = device.upload(&[job.parameters(replicate, first..first + count, invocations)]);
                 let buffers = [&shape, entries, &parameters, &slots, &counters];
-                let queued = device.dispatch(TALLY, &constants, &buffers, groups(invocations as usize, 1))?;
-                // One dispatch stays queued behind the running one, so that the device never waits for the host.
-                if let Some((earlier, count)) = running.replace((queued, count)) {
-                    device.wait(earlier)?;
-                    advance(count.into());
+                queued.push_back(device.dispatch(TALLY, &constants, &buffers, groups(invocations as usize, 1))?);
+                if queued.len() > MOST_QUEUED {
+                    device.wait(queued.pop_front().flatten())?;
                 }
             }
-            let totals = device.download(&counters)?;
-            advance(running.map_or(0, |(_, count)| count.into()));
-            Ok(totals)
+            Ok(counters)
         };
-        job.replicates.iter().map(of_replicate).collect()
+        // Every replicate is queued before any is read back, so that the device never waits for the host.
+        let own = job.replicates.iter().zip(&job.points);
+        let counters: Vec<_> =
+            own.map(|own| (!own.1.is_empty()).then(|| of_replicate(own)).transpose()).collect::<Result<_>>()?;
+        counters
+            .iter()
+            .map(|counters| counters.as_ref().map_or(Ok(Vec::new()), |counters| device.download(counters)))
+            .collect()
+    }
+
+    fn pick_freeze(&self, table: &Table, job: &PickFreezeJob) -> Result<Vec<PickFreezeRow>> {
+        let (device, rows) = (&self.device, self.output::<PickFreezeRow>(job.samples as usize));
+        let entries = table.resident.get_or_upload(device, &table.entries);
+        let buffers = [
+            &device.upload(&[table.shape]),
+            entries,
+            &device.upload(&job.sequences),
+            &device.upload(&job.quantiles.values),
+            &rows,
+        ];
+        device.dispatch(PICK_FREEZE, &table_constants(table), &buffers, groups(job.samples as usize, 1))?;
+        device.download(&rows)
     }
 }

@@ -114,7 +114,7 @@ fn the_device_walks_the_hosts_strata_up_to_the_largest_replicate() {
             &scenarios.axes,
         )
         .unwrap();
-        let (job, replicate) = (HypercubeJob::new(&table, space, hypercube), &hypercube.replicates[0]);
+        let (job, replicate) = (HypercubeJob::new(&table, space, hypercube, 0..size), &hypercube.replicates[0]);
         let points = replicate.size.saturating_sub(200_000)..replicate.size;
         let (device, found) = (&gpu.device, gpu.output::<[u32; DIMENSIONS]>(points.len()));
         let parameters = device.upload(&[job.parameters(replicate, points.clone(), MOST_INVOCATIONS)]);
@@ -126,4 +126,22 @@ fn the_device_walks_the_hosts_strata_up_to_the_largest_replicate() {
             points.map(|point| std::array::from_fn(|dimension| replicate.stratum(dimension, point))).collect();
         assert!(device.download::<[u32; DIMENSIONS]>(&found).unwrap() == expected, "size {size}");
     }
+}
+
+#[test]
+fn a_lost_device_is_an_error_and_no_panic() {
+    let (description, device, queue) = adapter::open(true).unwrap();
+    let gpu = Gpu { device: OpenDevice::new(device.clone(), queue), description };
+    let (scenarios, response) = (scenarios(Distribution::fixed(1.0), Hypercube::new(100, None, 1)), wave());
+    let table = || {
+        Table::new(
+            &gpu,
+            &MODEL,
+            &[Channel { response: &response, counting: Counting::Cycles, only_speed: None }],
+            &scenarios.axes,
+        )
+    };
+    assert!(table().is_ok() && !gpu.has_failed());
+    device.destroy();
+    assert!(table().is_err_and(|error| error.to_string().contains("the GPU failed")) && gpu.has_failed());
 }

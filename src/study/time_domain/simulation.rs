@@ -83,13 +83,15 @@ impl<'a> Simulation<'a> {
         (nearest(&self.speeds_kn, episode.sea.speed_kn), nearest(&self.headings_deg, episode.sea.heading_deg))
     }
 
-    /// The episodes' numbers, in batches of one speed and in the order of their headings.
-    pub fn batches(&self, episodes: &[Episode]) -> Vec<Vec<usize>> {
-        let mut order: Vec<usize> = (0..episodes.len()).collect();
-        order.sort_by_cached_key(|&at| self.place(&episodes[at]));
+    /// By speed and heading.
+    pub fn sort(&self, episodes: &mut [Episode]) {
+        episodes.sort_by_cached_key(|episode| self.place(episode));
+    }
+
+    /// Of sorted episodes; each has one speed.
+    pub fn batches<'b>(&self, episodes: &'b [Episode]) -> impl Iterator<Item = &'b [Episode]> {
         let most = (MOST_PEAKS / self.timing.most_peaks as usize).clamp(BLOCK, MOST_REALISATIONS);
-        let by_speed = order.chunk_by(|&a, &b| self.place(&episodes[a]).0 == self.place(&episodes[b]).0);
-        by_speed.flat_map(|same| same.chunks(most)).map(<[usize]>::to_vec).collect()
+        episodes.chunk_by(|a, b| self.place(a).0 == self.place(b).0).flat_map(move |same| same.chunks(most))
     }
 
     /// One batch, by variant. A traced one takes the same steps in every variant.

@@ -1,6 +1,6 @@
 //! Tallies the realisations' peaks into curves, and picks the design event.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::TimeDomain;
 use super::episodes::{self, Candidate, Episode};
@@ -11,8 +11,9 @@ use crate::numeric::extent;
 use crate::sampling::Scenario;
 use crate::statistics::{CurvePoint, Exceedance, MixtureBuilder, Part, Tail};
 use crate::study::Stage;
-use crate::study::evaluator::{BATCH, Evaluators};
-use crate::study::run::Runner;
+use crate::study::evaluator::{BATCH, Builders, Evaluators};
+use crate::study::ledger::Yield;
+use crate::study::runner::Runner;
 use crate::study::seas::Seas;
 use crate::study::spec::Side;
 use crate::study::verdict::{self, Answer};
@@ -23,6 +24,8 @@ const HEADING_STEP_DEG: f64 = 10.0;
 const MOST_OWN_HEADINGS: usize = 37;
 /// Blow-ups that weigh more than this share of the probability make the level unreliable.
 const BEARABLE_BLOW_UPS: f64 = 0.1;
+/// Realisations that are run before their speed is known.
+const FIRST_PIECE: u64 = 128;
 /// Of a long run's design event, around its highest peak.
 const SHOWN_S: (f64, f64) = (60.0, 30.0);
 
@@ -99,7 +102,7 @@ fn candidates(evaluators: &Evaluators, probe: usize, seas: &Seas) -> Result<Vec<
 }
 
 impl TimeDomain {
-    /// For each probe, given its linear answer.
+    /// For each probe, given its linear answer; none for a shard.
     pub fn answer<'a>(
         &self,
         linear: &[Answer<'a>],
@@ -131,30 +134,31 @@ impl TimeDomain {
                     .iter_mut()
                     .for_each(|episode| episode.weight *= self.duration_s / (f64::from(timing.tail) * timing.frame_s));
             }
-            let mut tallies: Vec<Peaks> =
-                self.variants.iter().map(|_| Peaks::new(hypercube.replicates.len(), episodes.len())).collect();
-            for batch in simulation.batches(&episodes) {
-                let own: Vec<Episode> = batch.iter().map(|&at| episodes[at]).collect();
-                for (tally, found) in tallies.iter_mut().zip(simulation.run(&runner.engine, &own, false)?) {
-                    batch.iter().zip(found.peaks).for_each(|(&at, peaks)| tally.add(at, &episodes[at], peaks));
-                }
-                (runner.progress)(Stage::Realisations, batch.len() as u64, linear.len() as u64 * hypercube.count());
-            }
+            simulation.sort(&mut episodes);
+            let (stage, steps) = ((Stage::Realisations, number, linear.len()), (hypercube.count(), FIRST_PIECE));
+            let peaks = runner.complete(stage, steps, |range| {
+                Peaks::of(
+                    &simulation,
+                    &episodes[range.start as usize..range.end as usize],
+                    hypercube.replicates.len(),
+                    runner,
+                )
+            })?;
+            let Some(Peaks { builders, highest }) = peaks else { continue };
 
             let cycles: f64 = candidates.iter().map(|own| own.sea.weight * own.rate).sum();
-            let blown: Vec<&Episode> = (0..episodes.len())
-                .filter(|&at| tallies.iter().any(|tally| tally.highest[at].is_none()))
-                .map(|at| &episodes[at])
-                .collect();
+            let blown: Vec<&Episode> =
+                episodes.iter().zip(&highest).filter(|own| own.1.is_none()).map(|own| own.0).collect();
             if blown.len() == episodes.len() {
                 return Err(Error::failed(
                     format!("`{}`: every realisation blew up", criterion.name),
                     "shorten `time_domain.step_s`, or leave it out",
                 ));
             }
-            let highest = tallies[tallies.len() - 1].highest.clone();
-            let answer = |tally: Peaks| {
-                let mixture = tally.finish(&episodes).finish();
+            let top = highest.iter().flatten().copied().fold(0.0, f64::max);
+            let answer = |mut builder: MixtureBuilder| {
+                blown.iter().for_each(|episode| builder.add(part(episode, top)));
+                let mixture = builder.finish();
                 Answer::new(
                     criterion,
                     probe,
@@ -162,7 +166,7 @@ impl TimeDomain {
                     Tail::Step(1.0),
                 )
             };
-            let mut found: Vec<Answer> = tallies.into_iter().map(answer).collect();
+            let mut found: Vec<Answer> = builders.0.into_iter().map(answer).collect();
             let last = &found[found.len() - 1];
             let (probability, blown_share) =
                 (last.probability(), blown.iter().map(|episode| episode.weight).sum::<f64>() / cycles);
@@ -195,7 +199,7 @@ impl TimeDomain {
     }
 
     fn history(&self, simulation: &Simulation, event: Episode, side: Side, runner: &Runner) -> Result<Vec<Instant>> {
-        let (traces, timing) = (simulation.run(&runner.engine, &[event], true)?, simulation.timing);
+        let (traces, timing) = (simulation.run(runner.engine, &[event], true)?, simulation.timing);
         let last = &traces[traces.len() - 1].trace;
         let step_s = f64::from(timing.lead + timing.tail) * timing.frame_s / last.len() as f64;
         let start_s = -f64::from(timing.lead) * timing.frame_s;
@@ -230,35 +234,44 @@ impl Estimate {
     }
 }
 
-/// One variant's peaks.
+fn part(episode: &Episode, value: f64) -> Part {
+    Part { value, weight: episode.weight, replicate: episode.replicate, ..Part::default() }
+}
+
+/// Of the episodes in which no variant blew up.
+#[derive(Deserialize, Serialize)]
 struct Peaks {
-    builder: MixtureBuilder,
-    /// By episode; `None` if it blew up.
+    /// By variant.
+    builders: Builders,
+    /// By episode, in the last variant.
     highest: Vec<Option<f64>>,
 }
 
+impl Yield for Peaks {
+    fn absorb(&mut self, later: Self) {
+        self.builders.absorb(later.builders);
+        self.highest.extend(later.highest);
+    }
+}
+
 impl Peaks {
-    fn new(replicates: usize, episodes: usize) -> Self {
-        Self { builder: MixtureBuilder::new(replicates, false), highest: vec![None; episodes] }
-    }
-
-    fn count(&mut self, episode: &Episode, value: f64) {
-        self.builder.add(Part { value, weight: episode.weight, replicate: episode.replicate, ..Part::default() });
-    }
-
-    fn add(&mut self, number: usize, episode: &Episode, peaks: Option<Vec<f32>>) {
-        peaks.iter().flatten().for_each(|&peak| self.count(episode, peak.into()));
-        self.highest[number] = peaks.map(|peaks| peaks.into_iter().fold(0.0, f32::max).into());
-    }
-
-    /// What blew up counts with the highest peak of the rest.
-    fn finish(mut self, episodes: &[Episode]) -> MixtureBuilder {
-        let top = self.highest.iter().flatten().copied().fold(0.0, f64::max);
-        std::mem::take(&mut self.highest)
-            .into_iter()
-            .zip(episodes)
-            .filter(|own| own.0.is_none())
-            .for_each(|(_, episode)| self.count(episode, top));
-        self.builder
+    fn of(simulation: &Simulation, episodes: &[Episode], replicates: usize, runner: &Runner) -> Result<Self> {
+        let (mut builders, mut highest) = (Vec::new(), Vec::new());
+        for batch in simulation.batches(episodes) {
+            let variants = simulation.run(runner.engine, batch, false)?;
+            builders.resize(variants.len(), MixtureBuilder::new(replicates, false));
+            for (at, episode) in batch.iter().enumerate() {
+                let whole: Option<Vec<&Vec<f32>>> = variants.iter().map(|found| found.peaks[at].as_ref()).collect();
+                for (builder, peaks) in builders.iter_mut().zip(whole.iter().flatten()) {
+                    peaks.iter().for_each(|&peak| builder.add(part(episode, peak.into())));
+                }
+                highest.push(
+                    whole
+                        .and_then(|mut whole| whole.pop())
+                        .map(|peaks| peaks.iter().copied().fold(0.0, f32::max).into()),
+                );
+            }
+        }
+        Ok(Self { builders: Builders(builders), highest })
     }
 }

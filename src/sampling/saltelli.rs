@@ -1,0 +1,118 @@
+//! Saltelli's (2010) design for Sobol indices, on randomly shifted Kronecker sequences.
+
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64;
+
+use super::{Axes, Axis, DIMENSIONS, Speeds, Variables};
+use crate::numeric::lerp;
+use crate::sea::{Climate, Distribution, locate};
+
+pub const QUANTILE_BITS: u32 = 12;
+
+/// The root of a prime, as a share of 2³² without its whole part (Richtmyer, 1951).
+pub fn kronecker_step(dimension: usize) -> u32 {
+    let mut primes = (2_u32..).filter(|&number| (2..number).all(|divisor| number % divisor != 0));
+    (f64::from(primes.nth(dimension).unwrap_or(2)).sqrt().fract() * 2_f64.powi(32)) as u32 | 1
+}
+
+/// Independent replicates of samples, each of which has two points: A and B.
+#[derive(Clone, Debug)]
+pub struct Saltelli {
+    /// By replicate: A's dimensions, then B's.
+    pub shifts: Vec<Vec<u32>>,
+    /// In each replicate.
+    pub samples: u32,
+}
+
+impl Saltelli {
+    pub fn new(dimensions: usize, replicates: u32, samples: u32, seed: u64) -> Self {
+        let mut rng = Pcg64::seed_from_u64(seed);
+        Self {
+            shifts: (0..replicates).map(|_| (0..2 * dimensions).map(|_| rng.next_u32()).collect()).collect(),
+            samples,
+        }
+    }
+
+    /// A sample's points: A, B, and A with each dimension in turn from B.
+    pub fn columns(&self) -> usize {
+        self.shifts[0].len() / 2 + 2
+    }
+
+    pub fn count(&self) -> u64 {
+        (self.shifts.len() * self.columns()) as u64 * u64::from(self.samples)
+    }
+
+    /// In the unit cube. Points run through the columns, then the samples, then the replicates.
+    pub fn point(&self, index: u64) -> Vec<f64> {
+        let (columns, samples) = (self.columns() as u64, u64::from(self.samples));
+        let (column, sample, shifts) = (
+            (index % columns) as usize,
+            (index / columns % samples) as u32,
+            &self.shifts[(index / columns / samples) as usize],
+        );
+        let coordinate = |dimension: usize| {
+            let at = dimension + if column == 1 || column == dimension + 2 { shifts.len() / 2 } else { 0 };
+            (f64::from(kronecker_step(at).wrapping_mul(sample).wrapping_add(shifts[at])) + 0.5) / 2_f64.powi(32)
+        };
+        (0..shifts.len() / 2).map(coordinate).collect()
+    }
+}
+
+/// The scenario variables as they occur, laid out as `shaders/pick_freeze.wgsl` says. In a scatter diagram the period
+/// is drawn given the height, which makes the two draws independent (Rosenblatt, 1952).
+pub struct Quantiles {
+    pub values: Vec<f32>,
+}
+
+impl Quantiles {
+    pub fn new(variables: &Variables, axes: &Axes) -> Self {
+        let shares = || (0..1 << QUANTILE_BITS).map(|at| (f64::from(at) + 0.5) / f64::from(1 << QUANTILE_BITS));
+        let along = |distribution: &Distribution, axis: &Axis| {
+            shares().map(|share| axis.coordinate(distribution.quantile(share))).collect::<Vec<f64>>()
+        };
+        let (seas, periods): (Vec<(f64, usize)>, Vec<Vec<f64>>) = match &variables.climate {
+            Climate::Independent { hs, period, .. } => {
+                (shares().map(|share| (hs.quantile(share), 0)).collect(), vec![along(period, &axes.period)])
+            }
+            Climate::Scatter { diagram, spread } => {
+                let rows: Vec<_> = diagram.cells.chunk_by(|a, b| a.row == b.row).collect();
+                let totals: Vec<f64> =
+                    rows.iter().map(|cells| cells.iter().map(|cell| cell.probability).sum()).collect();
+                let within = |(low, high): (f64, f64), centre: f64, share: f64| {
+                    if *spread { lerp(low, high, share) } else { centre }
+                };
+                let sea = |share: f64| {
+                    let (at, rest) = locate(totals.iter().copied(), share);
+                    (within(diagram.height_bin(rows[at][0].row), diagram.heights[rows[at][0].row], rest), at)
+                };
+                let periods = |(cells, total): (&&[crate::sea::Cell], &f64)| {
+                    let own: Vec<f64> = cells.iter().map(|cell| cell.probability / total).collect();
+                    let period = |(at, rest): (usize, f64)| {
+                        within(diagram.period_bin(cells[at].column), diagram.periods[cells[at].column], rest)
+                    };
+                    shares().map(|share| axes.period.coordinate(period(locate(own.iter().copied(), share)))).collect()
+                };
+                (shares().map(sea).collect(), rows.iter().zip(&totals).map(periods).collect())
+            }
+        };
+        let (speeds, offsets) = match &variables.speed_kn {
+            Speeds::Drawn(speeds) => (along(speeds, &axes.speed), vec![0.0; seas.len()]),
+            by_height => {
+                let offset = |sea: &(f64, usize)| {
+                    axes.speed.coordinate(by_height.at(sea.0).unwrap_or_default()) * axes.periods_per_speed()
+                };
+                (vec![0.0; seas.len()], seas.iter().map(offset).collect())
+            }
+        };
+        let tables = [
+            seas.iter().map(|sea| sea.0).collect(),
+            along(&variables.heading_deg, &axes.heading),
+            seas.iter().map(|sea| (DIMENSIONS + 1 + sea.1) as f64).collect(),
+            shares().collect(),
+            speeds,
+            along(&variables.gamma, &axes.gamma),
+            offsets,
+        ];
+        Self { values: tables.iter().chain(&periods).flatten().map(|&value| value as f32).collect() }
+    }
+}
