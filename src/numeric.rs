@@ -64,6 +64,21 @@ pub fn interpolate(points: &[(f64, f64)], x: f64) -> f64 {
     Bracket::of(points, |point| point.0, x).blend(|at| points[at].1)
 }
 
+/// For a place among `count` even nodes, at least four: the first of the four around it, and their weights.
+pub fn cubic_weights(place: f64, count: usize) -> (usize, [f64; 4]) {
+    let first = (place as usize).saturating_sub(1).min(count - 4);
+    let t = place - first as f64;
+    (
+        first,
+        [
+            -(t - 1.0) * (t - 2.0) * (t - 3.0) / 6.0,
+            t * (t - 2.0) * (t - 3.0) / 2.0,
+            -t * (t - 1.0) * (t - 3.0) / 2.0,
+            t * (t - 1.0) * (t - 2.0) / 6.0,
+        ],
+    )
+}
+
 /// The values in rising order, each once.
 pub fn distinct(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
     let mut values: Vec<f64> = values.into_iter().collect();

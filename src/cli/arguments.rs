@@ -37,6 +37,9 @@ pub enum Command {
         /// Print JSON
         #[arg(long)]
         json: bool,
+        /// Also write the panel method's mesh, in WAMIT's format
+        #[arg(long, value_name = "FILE.gdf")]
+        mesh: Option<PathBuf>,
     },
     /// Print a ship's class and load line values
     Rules {

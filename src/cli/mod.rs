@@ -35,7 +35,7 @@ pub fn command_line() -> ExitCode {
         Command::Merge(arguments) => run::merge(&arguments),
         Command::Submit(arguments) => submit::submit(&arguments).map(|()| ExitCode::SUCCESS),
         Command::Rao(arguments) => rao(&arguments),
-        Command::Check { study, json } => check(&study, json),
+        Command::Check { study, json, mesh } => check(&study, json, mesh),
         Command::Rules { study, json } => rules(&study, json),
         Command::Plan(arguments) => plan(&arguments),
         Command::Fit(arguments) => fit(&arguments),
@@ -81,8 +81,12 @@ fn rao(arguments: &RaoArguments) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn check(arguments: &StudyArguments, json: bool) -> Result<ExitCode> {
+fn check(arguments: &StudyArguments, json: bool, mesh: Option<PathBuf>) -> Result<ExitCode> {
     let study = load(arguments)?;
+    if let Some(file) = mesh {
+        refuse_to_overwrite(&file, study.inputs.iter().map(|input| &input.file))?;
+        report::write_together(&[(file, study.mesh_gdf()?)])?;
+    }
     warn(study.warnings());
     say(if json { report::check_json(&study)?.trim_end().to_string() } else { terminal::understood(&study) });
     Ok(ExitCode::SUCCESS)

@@ -7,6 +7,7 @@ mod cpu;
 mod gpu;
 mod hypercube_job;
 mod inflow_job;
+mod influence_job;
 mod pick_freeze_job;
 pub mod simulation_job;
 mod spectral_job;
@@ -23,12 +24,14 @@ pub use self::gpu::{NO_ADAPTER_REMEDY, adapters};
 use self::hypercube_job::HypercubeJob;
 pub use self::hypercube_job::{Counts, Tally};
 pub use self::inflow_job::{InflowTable, WaveCase};
+use self::influence_job::InfluenceJob;
 use self::pick_freeze_job::{PickFreezeJob, PickFreezeRow};
 use self::simulation_job::{Logged, Simulated, SimulationJob};
 pub use self::spectral_job::CUTOFF;
 use self::spectral_job::SpectralJob;
 pub use self::table::{Channel, Counting, Model, Table};
 use crate::error::Result;
+use crate::hydro::panel::{Assembler, Geometry, WaveInfluence};
 use crate::sampling::{Axes, DIMENSIONS, Hypercube, Quantiles, Scenario, ScenarioSpace};
 
 /// Responses that one table and one pass over the scenarios serve.
@@ -76,6 +79,8 @@ trait Kernels: Sync {
     fn moments(&self, job: &SpectralJob) -> Result<Vec<Entry>>;
     fn evaluate(&self, table: &Table, scenarios: &[Coordinates]) -> Result<Vec<Entry>>;
     fn ship_water(&self, table: &InflowTable, cases: &[WaveCase]) -> Result<Vec<[f32; 4]>>;
+    /// By panel and field point.
+    fn influence(&self, job: &InfluenceJob, wave_number: f64) -> Result<Vec<WaveInfluence>>;
     /// One log for each ship.
     fn simulate(&self, job: &SimulationJob) -> Result<Vec<Logged>>;
     /// Each replicate's counters.
@@ -155,6 +160,11 @@ impl Engine {
     /// For each case: the volume or the flow, its weight, and the waves met per second.
     pub fn ship_water(&self, table: &InflowTable, cases: &[WaveCase]) -> Result<Vec<[f32; 4]>> {
         self.0.ship_water(table, cases)
+    }
+
+    pub fn assembler(&self, geometry: Geometry) -> Assembler<'_> {
+        let job = InfluenceJob { geometry, resident: Default::default() };
+        Box::new(move |wave_number| self.0.influence(&job, wave_number))
     }
 
     /// One for each of the job's ships.

@@ -106,3 +106,61 @@ fn a_device_that_cuts_its_loops_short_is_found_out() {
     counters[0][0] -= 1;
     assert!(job.read(&table, counters).unwrap_err().to_string().contains("99 of 100"));
 }
+
+#[test]
+fn a_floating_hemisphere_has_hulmes_added_mass_and_damping() {
+    use std::f64::consts::{FRAC_PI_2, PI};
+
+    use crate::hull::{Dimensions, FloatingShip, Hull, Point, Section};
+    use crate::hydro::panel::{Flow, Mesh};
+    use crate::numeric::even_steps;
+
+    let section = |angle: f64| {
+        let wet = even_steps(0.0, FRAC_PI_2, 60)
+            .map(|up| Point { y: angle.sin() * up.sin(), z: 1.0 - angle.sin() * up.cos() });
+        Section { x: 1.0 - angle.cos(), outline: wet.chain([Point { y: angle.sin(), z: 1.5 }]).collect() }
+    };
+    let dimensions = Dimensions { lpp: 2.0, breadth: 2.0, depth: 1.5, draught: 1.0 };
+    let hull = Hull { dimensions, sections: even_steps(1e-9, PI - 1e-9, 120).map(section).collect() };
+    let mesh =
+        Mesh::new(&FloatingShip::new(hull, Default::default(), 1.0, &mut Default::default()).unwrap(), &[], 1400);
+    let velocity = |panel: usize, mode: usize| mesh.panels[panel].motions()[2 * mode];
+    let velocities = [2, 0].map(|modes| {
+        faer::Mat::from_fn(mesh.panels.len(), modes, |panel, mode| faer::c32::from(velocity(panel, mode) as f32))
+    });
+    let engine = Engine::new(Backend::Cpu).unwrap();
+    let flow = Flow::new(&mesh, engine.assembler(Geometry::new(&mesh, 5.0)));
+    let coefficients = |wave_number: f64| {
+        let potentials = &flow.potentials(wave_number, &velocities).unwrap()[0];
+        [(0, -1.0, 0.0), (0, 0.0, 1.0), (1, -1.0, 0.0), (1, 0.0, 1.0)].map(|(mode, real, imaginary)| {
+            let part = |at: usize| {
+                f64::from(real * potentials[(at, mode)].re + imaginary * potentials[(at, mode)].im)
+                    * velocity(at, mode)
+                    * mesh.panels[at].area
+            };
+            (0..mesh.panels.len()).map(part).sum::<f64>() * 3.0 / PI
+        })
+    };
+    // Hulme (1982), Journal of Fluid Mechanics 121, tables 1 and 2: surge's added mass and damping, then heave's.
+    let hulme = [
+        (0.5, [0.6439, 0.0987, 0.5861, 0.3391]),
+        (1.0, [0.5740, 0.3535, 0.4284, 0.2484]),
+        (2.0, [0.2493, 0.3424, 0.3884, 0.1031]),
+        (2.5, [0.1961, 0.2769, 0.3988, 0.0674]),
+        (3.0, [0.1720, 0.2237, 0.4111, 0.0452]),
+        (4.0, [0.1620, 0.1511, 0.4322, 0.0219]),
+    ];
+    let misses = hulme.map(|(wave_number, exact)| {
+        [0, 1, 2, 3].map({
+            let found = coefficients(wave_number);
+            move |at| 100.0 * (found[at] / exact[at] - 1.0)
+        })
+    });
+    println!("{misses:.2?}");
+    assert!(misses.as_flattened().iter().all(|miss| miss.abs() < 2.0));
+    // The first irregular wave numbers of heave and of surge lie at 2.56 and 3.92.
+    for (irregular, part) in [(2.56, 3), (3.92, 1)] {
+        let near = [-0.03, -0.01, 0.01, 0.03].map(|off| coefficients(irregular + off)[part]);
+        assert!(near.windows(3).all(|three| (0.5 * (three[0] + three[2]) / three[1] - 1.0).abs() < 0.003), "{near:?}");
+    }
+}

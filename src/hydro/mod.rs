@@ -9,6 +9,7 @@ mod grid;
 mod ikeda;
 mod inflow;
 pub mod kinematics;
+pub mod panel;
 mod response;
 mod roll;
 mod solve;
@@ -24,7 +25,7 @@ pub use ikeda::BilgeKeels;
 pub use inflow::{Inflow, spilling_speed};
 pub use response::{Beyond, Load, Mode, PointResponse, Response, ResponseKind, ShipPoint};
 pub use roll::{Roll, ViscousRoll};
-pub use solve::{Request, Settings, Solver};
+pub use solve::{Request, Settings, Solver, Values};
 pub use strip::{SectionShapes, StripSettings, StripTheory};
 pub use transfer::{Curve, SpeedTable, TransferFunction};
 

@@ -4,21 +4,24 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
-use super::body::{Body, Encounter, HEAVE, PITCH, ROLL, SURGE, SWAY, Solution, YAW};
-use super::strip::StripModel;
+use super::body::{Body, Encounter, HEAVE, LoadMatrix, PITCH, ROLL, SURGE, SWAY, Solution, YAW};
+use super::panel::{Mesh, PanelLoads, Resources};
+use super::strip::{IncidentWave, StripModel};
 use super::{
     Complex, Curve, Load, Response, ResponseKind, Roll, SpeedTable, StripSettings, TransferFunction, ViscousRoll, grid,
     kinematics,
 };
 use crate::error::{Error, Result};
 use crate::hull::FloatingShip;
-use crate::numeric::distinct;
+use crate::numeric::{distinct, lerp};
 use crate::units::{EncounterFrequency, Heading, Speed, WaveFrequency};
 
 /// How the ship is to be solved.
 #[derive(Clone, Debug)]
 pub struct Settings {
     pub strip: StripSettings,
+    /// On one side, for the panel method. Strips then serve only the waves that are too short for it.
+    pub panels: Option<usize>,
     pub viscous_roll: ViscousRoll,
     /// The heights above the keel about which vertical moments and torsion are taken; the waterline if `None`.
     pub neutral_axis: Option<f64>,
@@ -33,6 +36,9 @@ pub struct Request {
     pub headings: Vec<Heading>,
     pub frequencies: Vec<WaveFrequency>,
 }
+
+/// For each frequency of a request: by speed, heading and response.
+pub type Values = Vec<Vec<Complex>>;
 
 /// A ship, and how she is to be solved.
 #[derive(Clone, Debug)]
@@ -60,12 +66,14 @@ impl Solver {
         frequencies.iter().map(|&omega| model.heave_added_masses(EncounterFrequency(omega))).collect()
     }
 
-    /// The heave force and pitch moment of a unit wave on the ship held still.
+    /// The heave force of a unit wave on the ship held still, and its pitch moment about the height of her centre of
+    /// gravity, which is what turns a ship that is free to surge.
     #[cfg(test)]
     pub fn wave_forces(&self, met: Encounter) -> [Complex; 2] {
         let model = StripModel::new(&self.ship, &[f64::NEG_INFINITY], self.settings.strip, false);
         let loads = model.loads(&model.incident_wave(&model.wave_depths(met.omega), met.heading), met)[0];
-        [HEAVE, PITCH].map(|mode| loads[mode][super::body::WAVE])
+        let [surge, heave, pitch] = [SURGE, HEAVE, PITCH].map(|mode| loads[mode][super::body::WAVE]);
+        [heave, pitch - self.ship.gravity_height() * surge]
     }
 
     /// Fine enough for these responses at these speeds.
@@ -77,8 +85,24 @@ impl Solver {
         }
     }
 
-    /// `advance` is called once for each frequency, from any thread.
-    pub fn solve(&self, request: &Request, advance: &(dyn Fn() + Sync)) -> Result<Vec<TransferFunction>> {
+    /// By strip theory alone.
+    pub fn solve(&self, request: &Request) -> Result<Vec<TransferFunction>> {
+        Ok(request.transfer_functions(&self.values(request, None, &|_| ())?))
+    }
+
+    /// The panels that these responses are solved on, if the settings ask for any.
+    pub fn mesh(&self, responses: &[Response]) -> Option<Mesh> {
+        Some(Mesh::new(&self.ship, &Reader::new(&self.ship, &self.settings, responses).cuts, self.settings.panels?))
+    }
+
+    /// By the panel method if the settings ask for it and there are `resources`. Otherwise `advance` is told of each
+    /// frequency that is solved, and of their number.
+    pub fn values(
+        &self,
+        request: &Request,
+        resources: Option<&Resources>,
+        advance: &(dyn Fn(u64) + Sync),
+    ) -> Result<Values> {
         let Self { ship, settings, .. } = self;
         let reader = Reader::new(ship, settings, &request.responses);
         let lateral = request.responses.iter().any(Response::needs_lateral_motion);
@@ -88,16 +112,33 @@ impl Solver {
         let folded = distinct(request.headings.iter().map(|heading| heading.folded().deg()));
         let (speeds, headings, responses) = (request.speeds.len(), request.headings.len(), request.responses.len());
 
-        // Each frequency's values, by speed, heading and response.
-        let at_frequency = |&omega: &WaveFrequency| {
+        let panels = |(mesh, resources): (Mesh, &Resources)| {
+            let at_heading = |omega, &degrees: &f64| {
+                request.speeds.iter().map(move |&speed| Encounter { omega, heading: Heading::from_deg(degrees), speed })
+            };
+            let encounters: Vec<Encounter> = request
+                .frequencies
+                .iter()
+                .flat_map(|&omega| folded.iter().flat_map(move |degrees| at_heading(omega, degrees)))
+                .collect();
+            PanelLoads::new(&mesh, ship.density, &reader.cuts, lateral, &encounters, resources)
+        };
+        let panels = resources
+            .and_then(|resources| Some((self.mesh(&request.responses)?, resources)))
+            .map(panels)
+            .transpose()?;
+        let at_frequency = |(number, &omega): (usize, &WaveFrequency)| {
             let mut values = vec![Complex::ZERO; speeds * headings * responses];
             let depths = model.wave_depths(omega);
-            for heading in folded.iter().map(|&degrees| Heading::from_deg(degrees)) {
+            for (turn, heading) in folded.iter().map(|&degrees| Heading::from_deg(degrees)).enumerate() {
                 let wave = model.incident_wave(&depths, heading);
                 for (speed_index, &speed) in request.speeds.iter().enumerate() {
                     let encounter = Encounter { omega, heading, speed };
                     let viscous = roll.map_or(0.0, |roll| roll.viscous_damping(speed));
-                    let solution = body.solve(model.loads(&wave, encounter), encounter, viscous);
+                    let in_three_dimensions =
+                        panels.as_ref().map(|panels| (panels, (number * folded.len() + turn) * speeds + speed_index));
+                    let solution =
+                        body.solve(water_loads(&model, &wave, in_three_dimensions, encounter), encounter, viscous);
                     for (index, &wanted) in request
                         .headings
                         .iter()
@@ -112,41 +153,67 @@ impl Solver {
                     }
                 }
             }
-            advance();
+            if panels.is_none() {
+                advance(request.frequencies.len() as u64);
+            }
             values
         };
-        let values: Vec<Vec<Complex>> = request.frequencies.par_iter().map(at_frequency).collect();
+        let values: Values = request.frequencies.par_iter().enumerate().map(at_frequency).collect();
         if !values.iter().flatten().all(|value| value.is_finite()) {
             return Err(Error::input(
-                "strip theory found no finite motion for this hull",
+                "no finite motion was found for this hull",
                 "look for a station whose outline crosses itself, or for a hull with no waterplane",
             ));
         }
 
+        Ok(values)
+    }
+}
+
+/// The panel method's, for the encounter of its number, as far as it has a share in them; the rest are the strips'.
+fn water_loads(
+    model: &StripModel,
+    wave: &IncidentWave,
+    panels: Option<(&PanelLoads, usize)>,
+    met: Encounter,
+) -> Vec<LoadMatrix> {
+    let Some((panels, number)) = panels.filter(|own| own.0.share(met) > 0.0) else { return model.loads(wave, met) };
+    let (mut loads, share) = (wave.undisturbed.clone(), panels.share(met));
+    panels.add(&mut loads, number, met);
+    if share < 1.0 {
+        let strips = model.loads(wave, met).into_iter().flatten().flatten();
+        loads.iter_mut().flatten().flatten().zip(strips).for_each(|(own, strips)| *own = lerp(strips, *own, share));
+    }
+    loads
+}
+
+impl Request {
+    pub fn transfer_functions(&self, values: &Values) -> Vec<TransferFunction> {
+        let (headings, responses) = (self.headings.len(), self.responses.len());
         let transfer_function = |(response_index, response): (usize, &Response)| {
             let table = |(speed_index, &speed): (usize, &Speed)| {
                 let curve = |(index, &heading): (usize, &Heading)| {
                     let at = (speed_index * headings + index) * responses + response_index;
                     Curve {
                         heading,
-                        points: request
+                        points: self
                             .frequencies
                             .iter()
-                            .zip(&values)
+                            .zip(values)
                             .map(|(omega, values)| (omega.0, values[at]))
                             .collect(),
                     }
                 };
-                SpeedTable { speed, curves: request.headings.iter().enumerate().map(curve).collect() }
+                SpeedTable { speed, curves: self.headings.iter().enumerate().map(curve).collect() }
             };
             TransferFunction {
                 name: response.name.clone(),
                 kind: response.kind.clone(),
                 unit: response.kind.unit(),
-                speeds: request.speeds.iter().enumerate().map(table).collect(),
+                speeds: self.speeds.iter().enumerate().map(table).collect(),
             }
         };
-        Ok(request.responses.iter().enumerate().map(transfer_function).collect())
+        self.responses.iter().enumerate().map(transfer_function).collect()
     }
 }
 

@@ -24,7 +24,7 @@ fn solver(lpp: f64, (cb, slenderness, flatness, strip): Form, viscous_roll: Visc
     let form = FormCoefficients { cb, cw: (1.0 + 2.0 * cb) / 3.0 + 0.02, cwf: None, lcb: None };
     let hull = generate(Dimensions { lpp, breadth, depth: 1.5 * draught, draught }, form).unwrap();
     let ship = FloatingShip::new(hull, Loading::default(), 1.025, &mut Warnings::default()).unwrap();
-    Solver::new(ship, Settings { strip, viscous_roll, neutral_axis: None, shear_centre: None })
+    Solver::new(ship, Settings { strip, panels: None, viscous_roll, neutral_axis: None, shear_centre: None })
 }
 
 /// Every usual response, over the power of the length that Froude's law gives it, at frequencies ω √(L/g).
@@ -49,7 +49,7 @@ fn scaled_responses(solver: &Solver, froude: f64, heading: Heading, frequencies:
         };
         response.speeds[0].curves[0].points.iter().map(|point| point.1 / lpp.powi(power)).collect()
     };
-    solver.solve(&request, &|| ()).unwrap().into_iter().map(scaled).collect()
+    solver.solve(&request).unwrap().into_iter().map(scaled).collect()
 }
 
 #[test]

@@ -71,6 +71,7 @@ pub fn further_sections(outcome: &Outcome) -> Result<Vec<Section>, Error> {
         .filter(|_| finds_a_bow_height)
         .map(|rules| deck::bow_heights(rules, &outcome.criteria));
     let sections = [
+        strength::methods(outcome),
         sensitivity::section(&indices(outcome), "the response in one scenario")?,
         time_domain::section(outcome)?,
         totals,

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::hydro::Load;
 use crate::numeric::extent;
 use crate::rules::Rules;
-use crate::study::{DesignWaves, Outcome, Total};
+use crate::study::{CriterionOutcome, DesignWaves, Found, Outcome, Total};
 use crate::units::{Heading, Speed};
 
 pub fn rules(rules: &Rules) -> Section {
@@ -162,6 +162,24 @@ pub fn totals_csv(totals: &[Total]) -> Result<String> {
     let header =
         "criterion,condition,side,x_over_lpp,unit,still_water,wave,total,s11_wave,s11_total,s11a_wave,s11a_total";
     csv(header.split(','), totals.iter().map(row))
+}
+
+pub fn methods(outcome: &Outcome) -> Section {
+    let row = |criterion: &CriterionOutcome| {
+        let other = criterion.other_method.as_ref()?;
+        let (unit, mut both) = match criterion.found {
+            Found::Level => (criterion.unit, [criterion.level, other.level]),
+            Found::Probability => ("", [criterion.probability, other.probability]),
+        };
+        both.rotate_left(usize::from(other.method == "strip"));
+        let ratio = if both[1] > 0.0 { significant(both[0] / both[1], 3) } else { String::new() };
+        Some(vec![criterion.name.clone(), quantity(both[0], unit, 4), quantity(both[1], unit, 4), ratio])
+    };
+    Section::new(
+        "Both methods",
+        &["Criterion", "Strip theory", "3-D panels", "Strips over panels"],
+        outcome.criteria.iter().filter_map(row),
+    )
 }
 
 pub fn designed(outcome: &Outcome) -> impl Iterator<Item = (&str, &DesignWaves)> {

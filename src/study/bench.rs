@@ -1,5 +1,6 @@
 //! Times each kind of kernel on a ship that is built in, with the figure that it gives.
 
+use super::cache::Cache;
 use super::document::Document;
 use super::files::Files;
 use super::runner::Runner;
@@ -26,7 +27,15 @@ pub struct Trial {
 }
 
 impl Trial {
-    pub const ALL: [Self; 2] = [Self::SPECTRAL, Self::TIME_DOMAIN];
+    pub const ALL: [Self; 3] = [Self::SPECTRAL, Self::TIME_DOMAIN, Self::PANELS];
+    const PANELS: Self = Self {
+        name: "Panel method",
+        unit: "hulls a minute",
+        tolerance: 1e-3,
+        overrides: &["hydrodynamics.method=panel"],
+        count: 1e4,
+        work: |outcome| (60.0, outcome.timing.hydrodynamics),
+    };
     pub const SPECTRAL: Self = Self {
         name: "Spectral tally",
         unit: "million scenarios/s",
@@ -57,8 +66,11 @@ impl Trial {
             &[self.overrides, &[&count]].concat(),
             Files::sealed([(path.into(), SHIP.into())].into()),
         )?;
-        let outcome =
-            Study::from_document(&document, "bench")?.answer(&Runner { brief: true, ..runner.within(self.name) })?;
+        let outcome = Study::from_document(&document, "bench")?.answer(&Runner {
+            brief: true,
+            cache: &Cache::forgetful(),
+            ..runner.within(self.name)
+        })?;
         let (work, seconds) = (self.work)(&outcome);
         Ok((work / seconds, outcome.criteria[0].level))
     }

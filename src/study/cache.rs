@@ -1,41 +1,117 @@
-//! Solved transfer functions, by a hash of all that they depend on.
+//! Solved transfer functions, by a hash of all that they depend on: in memory, and the slow ones on disk.
 
 use std::collections::VecDeque;
-use std::sync::Mutex;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use sha2::{Digest, Sha256};
 
 use crate::error::Result;
 use crate::formats::Source;
-use crate::hydro::{Request, Solver, TransferFunction};
+use crate::hydro::{Request, Solver, Values};
 
-/// At 24 bytes each.
+/// In memory, at 16 bytes each.
 const MOST_VALUES: usize = 8 << 20;
+const MOST_BYTES_ON_DISK: u64 = 1 << 29;
+const ENDING: &str = "raos";
 
-/// The newest come last.
 #[derive(Default)]
-pub struct Cache(Mutex<VecDeque<(String, usize, Vec<TransferFunction>)>>);
+pub struct Cache {
+    /// The newest come last.
+    entries: Mutex<VecDeque<(String, Arc<Values>)>>,
+    leaves_the_disk: bool,
+}
 
 impl Cache {
+    /// For a benchmark, which must do the work.
+    pub fn forgetful() -> Self {
+        Self { leaves_the_disk: true, ..Self::default() }
+    }
+
+    /// `device` is the kind that would solve them.
     pub fn get_or_solve(
         &self,
         solver: &Solver,
         request: &Request,
-        solve: impl FnOnce() -> Result<Vec<TransferFunction>>,
-    ) -> Result<Vec<TransferFunction>> {
+        device: &str,
+        solve: impl FnOnce() -> Result<Values>,
+    ) -> Result<Arc<Values>> {
+        // Another build of the program may solve otherwise, even under the same version.
+        let build = std::env::current_exe().and_then(|program| program.metadata()?.modified()).ok();
         let key = Source::new(
             "",
-            format!("{} {:?} {:?} {request:?}", env!("CARGO_PKG_VERSION"), solver.ship, solver.settings),
+            format!(
+                "{} {build:?} {device} {:?} {:?} {request:?}",
+                env!("CARGO_PKG_VERSION"),
+                solver.ship,
+                solver.settings
+            ),
         )
         .sha256();
-        let entries = || self.0.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        if let Some((.., known)) = entries().iter().find(|entry| entry.0 == key) {
-            return Ok(known.clone());
+        let entries = || self.entries.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        if let Some((_, known)) = entries().iter().find(|entry| entry.0 == key) {
+            return Ok(Arc::clone(known));
         }
-        let solved = solve()?;
-        let (mut entries, size) =
-            (entries(), solved.iter().flat_map(TransferFunction::curves).map(|curve| curve.points.len()).sum());
-        while entries.iter().map(|entry| entry.1).sum::<usize>() + size > MOST_VALUES && entries.pop_front().is_some() {
+        let file = folder()
+            .filter(|_| solver.settings.panels.is_some() && !self.leaves_the_disk)
+            .map(|folder| folder.join(&key).with_extension(ENDING));
+        let values = Arc::new(match file.as_deref().and_then(read) {
+            Some(values) => values,
+            // A cache that cannot be written only costs time.
+            None => solve().inspect(|values| _ = file.map(|file| write(&file, values)))?,
+        });
+        let mut entries = entries();
+        entries.push_back((key, Arc::clone(&values)));
+        while entries.iter().flat_map(|entry| entry.1.iter()).map(Vec::len).sum::<usize>() > MOST_VALUES {
+            entries.pop_front();
         }
-        entries.extend((size <= MOST_VALUES).then(|| (key, size, solved.clone())));
-        Ok(solved)
+        Ok(values)
     }
+}
+
+fn folder() -> Option<PathBuf> {
+    let named = |name: &str| std::env::var_os(name).filter(|path| !path.is_empty()).map(PathBuf::from);
+    let usual = || {
+        named("XDG_CACHE_HOME").or_else(|| named("LOCALAPPDATA")).or_else(|| Some(std::env::home_dir()?.join(".cache")))
+    };
+    named("HOGSAG_CACHE_DIR").or_else(|| Some(usual()?.join("hogsag")))
+}
+
+/// Of the name too, so that one entry cannot pass for another.
+fn checksum(file: &Path, body: &[u8]) -> Vec<u8> {
+    Sha256::new()
+        .chain_update(file.file_name().unwrap_or_default().as_encoded_bytes())
+        .chain_update(body)
+        .finalize()
+        .to_vec()
+}
+
+fn read(file: &Path) -> Option<Values> {
+    let bytes = std::fs::read(file).ok()?;
+    let (body, _) = bytes.split_last_chunk::<32>().filter(|(body, sum)| checksum(file, body) == **sum)?;
+    postcard::from_bytes(body).ok()
+}
+
+/// Drops the oldest entries once there are too many.
+fn write(file: &Path, values: &Values) -> Option<()> {
+    let (folder, mut bytes) = (file.parent()?, postcard::to_stdvec(values).ok()?);
+    bytes.extend(checksum(file, &bytes));
+    std::fs::create_dir_all(folder).ok()?;
+    let staged = tempfile::NamedTempFile::new_in(folder).ok()?;
+    std::fs::write(&staged, bytes).ok().and_then(|()| staged.persist(file).ok())?;
+    let own = std::fs::read_dir(folder)
+        .ok()?
+        .flatten()
+        .filter(|entry| entry.path().extension().is_some_and(|ending| ending == ENDING));
+    let mut entries: Vec<_> = own
+        .filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.metadata().ok()?.len(), entry.path())))
+        .collect();
+    entries.sort();
+    let mut total: u64 = entries.iter().map(|entry| entry.1).sum();
+    for (_, size, path) in entries {
+        if total > MOST_BYTES_ON_DISK && std::fs::remove_file(path).is_ok() {
+            total -= size;
+        }
+    }
+    Some(())
 }

@@ -48,7 +48,14 @@ impl Hydrodynamics {
             .clone()
             .zip(spec.ship.as_mut())
             .ok_or_else(|| loader.error("", "the study has no ship", remedy))?;
-        let solved = Solved::load(loader, &mut spec.hydrodynamics, ship_spec, floating, ship.points.clone())?;
+        let solved = Solved::load(
+            loader,
+            &mut spec.hydrodynamics,
+            ship_spec,
+            floating,
+            ship.points.clone(),
+            spec.scenarios.model == ResponseModel::TimeDomain,
+        )?;
         Ok(Self::Solved(Box::new(solved)))
     }
 

@@ -36,6 +36,8 @@ impl Imported {
     pub fn load(loader: &mut Loader, spec: &HydrodynamicsSpec, ship: &mut Ship) -> Result<Self> {
         let key = "hydrodynamics.raos";
         if spec.method.is_some()
+            || spec.compare.is_some()
+            || spec.panels.is_some()
             || spec.strip_theory.is_some()
             || spec.sections.is_some()
             || spec.section_panels.is_some()

@@ -24,6 +24,7 @@ mod measured;
 mod operation;
 mod outcome;
 mod paik;
+mod panels;
 mod plan;
 mod presets;
 mod probes;
@@ -214,6 +215,17 @@ impl Study {
     /// What the user should know of the study as it was read.
     pub fn warnings(&self) -> &[String] {
         self.warnings.as_slice()
+    }
+
+    /// The panel method's mesh, in WAMIT's format.
+    pub(crate) fn mesh_gdf(&self) -> Result<String> {
+        let mesh = if let Hydrodynamics::Solved(solved) = &self.hydrodynamics { solved.solver.mesh(&[]) } else { None };
+        mesh.map(|mesh| mesh.gdf())
+            .ok_or_else(|| Error::input("only the panel method has a mesh", "add --set hydrodynamics.method=panel"))
+    }
+
+    pub(crate) fn by_strips(&self) -> bool {
+        matches!(&self.hydrodynamics, Hydrodynamics::Solved(solved) if solved.solver.settings.panels.is_none())
     }
 
     /// What `wanted` leaves open is a file's own grid; or for a hull, the study's speeds and the method's grid.

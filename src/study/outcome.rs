@@ -30,6 +30,14 @@ pub struct StationOutcome {
     pub interval: Option<[f64; 2]>,
 }
 
+/// A criterion's answer by the hydrodynamic method that the study is compared with.
+#[derive(Clone, Debug, Serialize)]
+pub struct OtherMethod {
+    pub method: &'static str,
+    pub level: f64,
+    pub probability: f64,
+}
+
 /// The answer to one criterion.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -77,6 +85,11 @@ pub struct CriterionOutcome {
     /// Of the response to the scenario variables.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) sensitivity: Vec<SobolIndex>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) other_method: Option<OtherMethod>,
+    /// Whether it is a bending moment by strip theory at low speed.
+    #[serde(skip)]
+    pub(crate) strips_overstate: bool,
     /// What a scenario's own value is.
     #[serde(skip)]
     pub(crate) value_name: &'static str,

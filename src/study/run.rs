@@ -11,6 +11,7 @@ use super::design_wave::Designer;
 use super::evaluator::{Evaluator, Evaluators, Task};
 use super::given::Given;
 use super::limit::limiting_hs;
+use super::outcome::OtherMethod;
 
 use super::runner::Runner;
 use super::seas::Seas;
@@ -21,6 +22,9 @@ use super::{Hydrodynamics, Outcome, RunOptions, SideOutcome, Study, Timing, Wetn
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::hydro::{Mode, ResponseKind, TransferFunction};
+
+/// Below this, the panel method can be trusted to check strip theory.
+const LOW_FROUDE: f64 = 0.15;
 
 pub type ByName<'a> = HashMap<&'a String, &'a TransferFunction>;
 
@@ -42,6 +46,16 @@ impl Study {
             let answered = condition.answer(&runner)?;
             outcome.totals.extend(condition.totals(&answered.criteria, self.rules.as_ref()));
             outcome.warnings.adopt(&answered.warnings, &format!("in the condition `{}`", condition.condition_name()));
+        }
+        if self.spec.hydrodynamics.compare == Some(true) && matches!(self.hydrodynamics, Hydrodynamics::Solved(_)) {
+            let method = if self.by_strips() { "panel" } else { "strip" };
+            let other = self
+                .with(&[format!("hydrodynamics.method={method}"), "ship.condition=[]".into()])?
+                .answer(&Runner { brief: true, ..runner.within(method) })?;
+            outcome.warnings.adopt(&other.warnings, &format!("by the {method} method"));
+            for (own, other) in outcome.criteria.iter_mut().zip(other.criteria) {
+                own.other_method = Some(OtherMethod { method, level: other.level, probability: other.probability });
+            }
         }
         outcome.timing.total = started.elapsed().as_secs_f64();
         Ok(outcome)
@@ -180,6 +194,8 @@ impl Study {
             if let Some(design) = self.sensitivity.as_ref().filter(|_| !runner.brief) {
                 criterion.sensitivity = sensitivity::of_scenarios(design, &evaluators, at, seas, engine)?;
             }
+            let slow = self.lpp.is_some_and(|lpp| seas.speeds()[0].froude(lpp) <= LOW_FROUDE);
+            criterion.strips_overstate = self.by_strips() && slow && criterion.response.starts_with("vbm_");
             criterion.wetness = answer.probe.wetness.then(|| Wetness::of(&evaluators, at, answer, seas)).transpose()?;
             criterion.shipped_water =
                 answer.probe.shipping.as_ref().map(|shipping| ShippedWater::of(shipping, &by_name, answer, seas));

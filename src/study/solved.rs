@@ -4,12 +4,14 @@ use std::f64::consts::TAU;
 
 use super::hydrodynamics::Wanted;
 use super::loader::Loader;
+use super::panels;
 use super::progress::Stage;
 use super::runner::Runner;
 use super::seas::Seas;
-use super::spec::{HydrodynamicsSpec, Method, RollSpec, Sections, ShipSpec};
+use super::spec::{HydrodynamicsSpec, RollSpec, Sections, ShipSpec};
 use crate::error::{Result, Warnings};
 use crate::hull::FloatingShip;
+use crate::hydro::panel::Resources;
 use crate::hydro::{
     self, BilgeKeels, Mode, Request, Response, ResponseKind, SectionShapes, Settings, ShipPoint, Solver, StripSettings,
     StripTheory, TransferFunction, ViscousRoll,
@@ -22,6 +24,7 @@ use crate::units::{Heading, Speed, WaveFrequency};
 /// A study with no more headings or regular periods than this has each solved for, rather than interpolated.
 const MOST_EXACT_VALUES: usize = 200;
 const HIGHEST_FROUDE: f64 = 0.3;
+const HIGHEST_PANEL_FROUDE: f64 = 0.15;
 const LEAST_SLENDERNESS: f64 = 4.0;
 const FEWEST_WET_STATIONS: usize = 15;
 /// Above this Froude number along the waves, those that she keeps pace with are over a quarter of her length.
@@ -41,10 +44,11 @@ impl Solved {
         ship_spec: &mut ShipSpec,
         ship: FloatingShip,
         points: Vec<ShipPoint>,
+        in_time: bool,
     ) -> Result<Self> {
-        spec.method = Some(Method::Strip);
         let settings = Settings {
             strip: strip_settings(loader, spec)?,
+            panels: panels::load(loader, spec, &ship, in_time)?,
             viscous_roll: viscous_roll(loader, &mut ship_spec.roll, &ship)?,
             neutral_axis: ship_spec.neutral_axis_m,
             shear_centre: ship_spec.shear_centre_m,
@@ -65,12 +69,13 @@ impl Solved {
         loader.note(
             "Hydrodynamics",
             format!(
-                "{theory} on {shapes}, in deep water; vertical moments are about {}, and torsion about {}",
+                "{}{theory} on {shapes}, in deep water; vertical moments are about {}, and torsion about {}",
+                if settings.panels.is_some() { "a 3-D panel method, and in short waves " } else { "" },
                 axis(settings.neutral_axis),
                 axis(settings.shear_centre)
             ),
         );
-        warn_of_the_hull(&ship, &mut loader.warnings);
+        warn_of_the_hull(&ship, settings.panels.is_none(), &mut loader.warnings);
         Ok(Self { solver: Solver::new(ship, settings), points })
     }
 
@@ -78,7 +83,7 @@ impl Solved {
     pub fn describe(&self, loader: &mut Loader, names: &[String], seas: Option<&Seas>, speeds: (f64, f64)) {
         let Solver { ship, settings, .. } = &self.solver;
         let (slowest, fastest) = (Speed::from_kn(speeds.0), Speed::from_kn(speeds.1));
-        warn_of_speed(ship, fastest, &mut loader.warnings);
+        warn_of_speed(&self.solver, fastest, &mut loader.warnings);
         let responses: Vec<Response> =
             names.iter().filter_map(|name| Response::named(name, &self.points).ok()).collect();
         let mut words = match settings.viscous_roll {
@@ -177,17 +182,28 @@ impl Solved {
     ) -> Result<Vec<TransferFunction>> {
         let (responses, speeds) =
             (self.named(&wanted.responses)?, wanted.speeds.unwrap_or_else(|| vec![Speed::from_kn(0.0)]));
-        warn_of_speed(&self.solver.ship, speeds[speeds.len() - 1], warnings);
+        warn_of_speed(&self.solver, speeds[speeds.len() - 1], warnings);
         let request = Request {
             frequencies: wanted.frequencies.unwrap_or_else(|| self.solver.frequencies(&responses, &speeds)),
             headings: wanted.headings.unwrap_or_else(hydro::default_headings),
             responses,
             speeds,
         };
-        let total = request.frequencies.len() as u64;
-        runner.cache.get_or_solve(&self.solver, &request, || {
-            self.solver.solve(&request, &|| (runner.progress)(Stage::Hydrodynamics, 1, total))
-        })
+        let advance = |total: u64| (runner.progress)(Stage::Hydrodynamics, 1, total);
+        let assembler = |geometry| runner.engine.assembler(geometry);
+        let solve = || {
+            self.solver.values(
+                &request,
+                Some(&Resources { assembler: &assembler, bytes: panels::memory(), advance: &advance }),
+                &advance,
+            )
+        };
+        Ok(request.transfer_functions(&*runner.cache.get_or_solve(
+            &self.solver,
+            &request,
+            runner.engine.device().kind,
+            solve,
+        )?))
     }
 }
 
@@ -271,9 +287,9 @@ fn viscous_roll(loader: &Loader, spec: &mut RollSpec, ship: &FloatingShip) -> Re
     Ok(ViscousRoll::Ikeda { amplitude_deg, bilge_keels: Some(keels) })
 }
 
-fn warn_of_the_hull(ship: &FloatingShip, warnings: &mut Warnings) {
+fn warn_of_the_hull(ship: &FloatingShip, by_strips: bool, warnings: &mut Warnings) {
     let slenderness = ship.lpp() / ship.hull.dimensions.breadth;
-    if slenderness < LEAST_SLENDERNESS {
+    if by_strips && slenderness < LEAST_SLENDERNESS {
         warnings.push(format!("L/B is {slenderness:.2}, below {LEAST_SLENDERNESS}: strip theory assumes a slender hull, and overstates the loads of a beamy one"));
     }
     let stations = ship.wet_sections().iter().filter(|(_, wet)| wet.area > 0.0).count();
@@ -285,9 +301,11 @@ fn warn_of_the_hull(ship: &FloatingShip, warnings: &mut Warnings) {
     }
 }
 
-fn warn_of_speed(ship: &FloatingShip, speed: Speed, warnings: &mut Warnings) {
-    let froude = speed.froude(ship.lpp());
-    if froude > HIGHEST_FROUDE + 0.005 {
+fn warn_of_speed(solver: &Solver, speed: Speed, warnings: &mut Warnings) {
+    let froude = speed.froude(solver.ship.lpp());
+    if solver.settings.panels.is_some() && froude > HIGHEST_PANEL_FROUDE + 0.005 {
+        warnings.push(format!("the Froude number reaches {froude:.2}, above {HIGHEST_PANEL_FROUDE}: the panel method takes its waves to be those of a ship at rest, at the encounter frequency, which is trusted only below that"));
+    } else if froude > HIGHEST_FROUDE + 0.005 {
         warnings.push(format!("the Froude number reaches {froude:.2}, above {HIGHEST_FROUDE}: strip theory overstates resonant motions at such speeds, and knows nothing of sinkage, trim or lift"));
     }
 }

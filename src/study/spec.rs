@@ -181,6 +181,9 @@ pub struct PointSpec {
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct HydrodynamicsSpec {
     pub method: Option<Method>,
+    pub panels: Option<u32>,
+    /// Whether the other method is run too.
+    pub compare: Option<bool>,
     pub strip_theory: Option<StripTheory>,
     pub sections: Option<Sections>,
     pub mapping_parameters: Option<u32>,
@@ -203,6 +206,7 @@ pub enum Sections {
 #[serde(rename_all = "kebab-case")]
 pub enum Method {
     Strip,
+    Panel,
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]

@@ -182,6 +182,8 @@ pub fn judge(
         side: answer.probe.side.or(criterion.side),
         time_domain: Vec::new(),
         sensitivity: Vec::new(),
+        other_method: None,
+        strips_overstate: false,
         design_waves: None,
         wetness: None,
         shipped_water: None,

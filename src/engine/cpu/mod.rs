@@ -4,6 +4,7 @@
 
 mod draw;
 mod evaluate;
+mod influence;
 mod lanes;
 mod math;
 mod moments;
@@ -23,10 +24,11 @@ use rayon::prelude::*;
 
 use super::simulation_job::{Logged, SimulationJob};
 use super::{
-    Coordinates, Device, Entry, HypercubeJob, InflowTable, Kernels, PickFreezeJob, PickFreezeRow, SpectralJob, Table,
-    WaveCase,
+    Coordinates, Device, Entry, HypercubeJob, InflowTable, InfluenceJob, Kernels, PickFreezeJob, PickFreezeRow,
+    SpectralJob, Table, WaveCase,
 };
 use crate::error::Result;
+use crate::hydro::panel::WaveInfluence;
 use crate::sampling::Replicate;
 
 /// Values in one SIMD vector.
@@ -93,6 +95,16 @@ impl Kernels for Cpu {
             |(cases, shipped)| dispatch!(self.level, simd => ship_water::ship_water(simd, table, cases, shipped)),
         );
         Ok(shipped)
+    }
+
+    /// On one thread: frequencies are solved side by side, and the memory is counted for that.
+    fn influence(&self, job: &InfluenceJob, wave_number: f64) -> Result<Vec<WaveInfluence>> {
+        let geometry = &job.geometry;
+        let mut influences = vec![WaveInfluence::default(); geometry.fields.len() * geometry.sources.len()];
+        for (panel, column) in influences.chunks_mut(geometry.fields.len()).enumerate() {
+            dispatch!(self.level, simd => influence::influence(simd, geometry, job.parameters(wave_number, panel), column));
+        }
+        Ok(influences)
     }
 
     fn simulate(&self, job: &SimulationJob) -> Result<Vec<Logged>> {

@@ -5,7 +5,6 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use bytemuck::Pod;
 use wgpu::BufferUsages;
-use wgpu::util::DeviceExt;
 
 use crate::error::{Error, Result};
 
@@ -48,12 +47,12 @@ impl OpenDevice {
     }
 
     pub fn upload<T: Pod>(&self, values: &[T]) -> wgpu::Buffer {
-        let usage = BufferUsages::STORAGE | BufferUsages::UNIFORM;
-        self.device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
-            label: None,
-            contents: bytemuck::cast_slice(values),
-            usage,
-        })
+        // A buffer that is mapped at its creation would panic on a lost device.
+        let (bytes, usage) =
+            (bytemuck::cast_slice(values), BufferUsages::STORAGE | BufferUsages::UNIFORM | BufferUsages::COPY_DST);
+        let buffer = self.buffer(bytes.len() as u64, usage);
+        self.queue.write_buffer(&buffer, 0, bytes);
+        buffer
     }
 
     pub fn zeroed(&self, bytes: usize) -> wgpu::Buffer {

@@ -14,10 +14,11 @@ pub use self::adapter::{NO_ADAPTER_REMEDY, adapters};
 use self::device::{Kernel, OpenDevice};
 use super::simulation_job::{FRAMES, Logged, ROWS, SimulatedShip, SimulationJob, State};
 use super::{
-    Coordinates, Device, Entry, HypercubeJob, InflowTable, Kernels, LANES, PickFreezeJob, PickFreezeRow, SpectralJob,
-    Table, WaveCase,
+    Coordinates, Device, Entry, HypercubeJob, InflowTable, InfluenceJob, Kernels, LANES, PickFreezeJob, PickFreezeRow,
+    SpectralJob, Table, WaveCase,
 };
 use crate::error::Result;
+use crate::hydro::panel::WaveInfluence;
 use crate::sampling::Replicate;
 
 macro_rules! kernel {
@@ -36,6 +37,7 @@ const EVALUATE: Kernel = kernel!("evaluate", after "entry", "math", "respond");
 const TALLY: Kernel = kernel!("tally", after "entry", "math", "respond", "draw");
 
 const PICK_FREEZE: Kernel = kernel!("pick_freeze", after "entry", "math", "respond");
+const INFLUENCE: Kernel = kernel!("influence");
 const SYNTHESISE: Kernel = kernel!("synthesise", after "entry", "math", "chunk");
 const SIMULATE: Kernel = kernel!("simulate", after "chunk");
 const SHIP_WATER: Kernel = kernel!("ship_water", after "entry", "math");
@@ -47,6 +49,8 @@ const MOST_INVOCATIONS: u32 = 1 << 16;
 const POINTS_PER_INVOCATION: u32 = 64;
 /// Dispatches that may wait behind the running one.
 const MOST_QUEUED: usize = 8;
+/// Of panels and field points in one dispatch, at 32 bytes each.
+const MOST_PAIRS: usize = 1 << 20;
 
 /// A table's copy on the device, made when it is first needed.
 #[derive(Default)]
@@ -149,6 +153,23 @@ impl Kernels for Gpu {
         let constants = [("IRREGULAR", table.irregular.into()), ("INSTANTS", table.instants.into())];
         device.dispatch(SHIP_WATER, &constants, &buffers, groups(cases.len(), 1))?;
         device.download(&shipped)
+    }
+
+    fn influence(&self, job: &InfluenceJob, wave_number: f64) -> Result<Vec<WaveInfluence>> {
+        let (device, geometry) = (&self.device, &job.geometry);
+        let (fields, panels) = (geometry.fields.len(), geometry.sources.len());
+        let mesh = [device.upload(&geometry.fields), device.upload(geometry.sources.as_flattened())];
+        let mut influences = Vec::with_capacity(fields * panels);
+        for first in (0..panels).step_by(MOST_PAIRS / fields) {
+            let count = (MOST_PAIRS / fields).min(panels - first);
+            let (parameters, found) =
+                (device.upload(&[job.parameters(wave_number, first)]), self.output::<WaveInfluence>(fields * count));
+            let buffers =
+                [&parameters, &mesh[0], &mesh[1], job.resident.get_or_upload(device, &geometry.table.entries), &found];
+            device.dispatch(INFLUENCE, &[], &buffers, groups(fields, count))?;
+            influences.extend(device.download::<WaveInfluence>(&found)?);
+        }
+        Ok(influences)
     }
 
     fn simulate(&self, job: &SimulationJob) -> Result<Vec<Logged>> {

@@ -5,6 +5,7 @@ use std::mem::offset_of;
 use super::*;
 use crate::engine::hypercube_job::{DrawDimension, DrawParameters, Slot};
 use crate::engine::inflow_job::InflowParameters;
+use crate::engine::influence_job::InfluenceParameters;
 use crate::engine::simulation_job::{Chunk, Ship, Strip};
 use crate::engine::spectral_job::{Share, SpectrumParameters};
 use crate::engine::table::TableShape;
@@ -31,6 +32,7 @@ fn the_shaders_structs_are_laid_out_as_rusts() {
         SpectrumParameters { table_ends_rad_s, peak_widths, log_gamma, scale, log_width, log_cutoff }
     );
     assert_twins!(SPREAD, Share { direction, share });
+    assert_twins!(INFLUENCE, InfluenceParameters { wave_number, nodes_a_root, depths, first_panel });
     assert_twins!(SIMULATE, Chunk { first_frame, intervals, realisations, most_peaks });
     assert_twins!(SIMULATE, Strip { shape, lift, restoring, lever });
     assert_twins!(

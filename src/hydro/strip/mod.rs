@@ -70,7 +70,7 @@ pub struct WaveDepths(WaveFrequency, Vec<(Decay, Option<Decay>)>);
 pub struct IncidentWave {
     sections: Vec<Incident>,
     /// Hydrostatic and Froude-Krylov loads at each cut.
-    undisturbed: Vec<LoadMatrix>,
+    pub undisturbed: Vec<LoadMatrix>,
 }
 
 impl StripModel {

@@ -6,6 +6,7 @@ use super::outline::{Incident, Outline};
 use super::section_flow::{PerMotion, SectionFlow, SectionSolver};
 use crate::hull::Edge;
 use crate::hydro::Complex;
+use crate::numeric::cubic_weights;
 use crate::units::{EncounterFrequency, GRAVITY};
 
 /// Sections are solved on a ladder of frequencies, as they are needed, and interpolated by cubics in ln ω.
@@ -28,14 +29,7 @@ impl Rungs {
     pub fn new(frequency: EncounterFrequency, lpp: f64) -> Self {
         let lowest_rad_s = LOWEST_FREQUENCY * (GRAVITY / lpp).sqrt();
         let place = ((frequency.0.abs() / lowest_rad_s).ln() / RUNG_STEP).clamp(0.0, (RUNGS - 1) as f64);
-        let first = (place as usize).saturating_sub(1).min(RUNGS - 4);
-        let t = place - first as f64;
-        let weights = [
-            -(t - 1.0) * (t - 2.0) * (t - 3.0) / 6.0,
-            t * (t - 2.0) * (t - 3.0) / 2.0,
-            -t * (t - 1.0) * (t - 3.0) / 2.0,
-            t * (t - 1.0) * (t - 2.0) / 6.0,
-        ];
+        let (first, weights) = cubic_weights(place, RUNGS);
         Self { lowest_rad_s, first, weights, wave_making: (frequency.0 / lowest_rad_s).clamp(-1.0, 1.0) }
     }
 

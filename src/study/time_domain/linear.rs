@@ -110,7 +110,7 @@ pub fn components(
     let responses = std::iter::once(response.clone()).chain(motions.chain(shears).map(unnamed)).collect();
     let request =
         Request { responses, speeds: speeds.into(), headings: headings.into(), frequencies: bands.frequencies.clone() };
-    let solved = solver.solve(&request, &|| ())?;
+    let solved = solver.solve(&request)?;
     let component = |speed: usize, heading: usize, at: usize| {
         let values: Vec<Complex> =
             solved.iter().map(|response| response.speeds[speed].curves[heading].points[at].1).collect();

@@ -73,7 +73,7 @@ fn amplitude(trace: &[[f64; 2]]) -> f64 {
 #[test]
 fn driven_by_the_waves_forces_alone_she_moves_as_in_the_frequency_domain() {
     // The linear solution is withheld, so all the motion must come through the memory and the stepping.
-    let model = container();
+    let (model, mut worst) = (container(), 0.0_f64);
     let (ship, floating) = (&model.variants[0].ship, &model.solver.ship);
     for (knots, omega) in
         [0.0, 5.0, 20.0].into_iter().flat_map(|knots| [0.3, 0.4, 0.5, 0.6].map(|omega| (knots, omega)))
@@ -101,12 +101,12 @@ fn driven_by_the_waves_forces_alone_she_moves_as_in_the_frequency_domain() {
                 headings: vec![met.heading],
                 frequencies: vec![met.omega],
             };
-            let expected =
-                model.solver.solve(&request, &|| ()).unwrap()[0].value(met.speed, met.heading, met.omega).norm();
+            let expected = model.solver.solve(&request).unwrap()[0].value(met.speed, met.heading, met.omega).norm();
             println!("{name} at {knots} kn and {omega} rad/s: {:+.1} %", 100.0 * (found / expected - 1.0));
-            assert!((found / expected - 1.0).abs() < 0.03);
+            worst = worst.max((found / expected - 1.0).abs());
         }
     }
+    assert!(worst < 0.03);
 }
 
 #[test]

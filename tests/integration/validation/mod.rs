@@ -4,5 +4,6 @@
 mod bow_heights;
 mod model_tests;
 mod paik;
+mod panels;
 mod programs;
 pub mod publish;

@@ -133,6 +133,16 @@ fn the_wigley_hulls_match_journees_tests() {
         all.push(series("Wigley I", 0.2, motion, numbers(&public, &file, &["lambda_over_L", mode])));
     }
     let errors = publish(&folder, "wigley", 4, &all);
+    folder.write("wigley iii.toml", format!("hydrodynamics.method = 'panel'\n{}", folder.read("wigley iii.toml")));
+    let both = all.iter().zip(&errors).filter(|(series, _)| series.model == "Wigley III");
+    let both = both.map(|(series, strips)| {
+        row(&[&series.froude.to_string(), &series.motion, &percent(*strips), &percent(series.compare(&folder).0)])
+    });
+    publish_table(
+        "panel-method",
+        "wigley",
+        &std::iter::once(row(&["Fn", "Motion", "Strips", "Panels"])).chain(both).collect::<Vec<_>>(),
+    );
     assert!(errors[0].max(errors[1]) <= 0.15 && errors[4].max(errors[5]) <= 0.25);
 }
 

@@ -139,8 +139,9 @@ fn the_four_ships_stand_beside_the_rules() {
     let header = [
         "Ship",
         "Side",
-        "Direct, Rev.1",
-        "Direct, Rev.2",
+        "Strips, Rev.1",
+        "3-D, Rev.1",
+        "Strips, Rev.2",
         "S11",
         "S11A",
         "Paper",
@@ -156,6 +157,7 @@ fn the_four_ships_stand_beside_the_rules() {
         let side = usize::from(ship["ship"] == "vlcc");
         let run = |settings: &[&str]| folder.run_file(&study, &[&["ship.condition=[]"], settings].concat()).0;
         let first = run(&["criterion=[{response='vbm_0.50',probability=1e-8}]"]);
+        let panels = run(&["criterion=[{response='vbm_0.50',probability=1e-8}]", "hydrodynamics.method=panel"]);
         let second = run(&["preset=iacs-rec34-rev2", "criterion=[{response='vbm_0.50',return_period_years=25}]"]);
         let shown = |summary: &Value, field: &str| {
             summary["totals"][side][field].as_f64().map_or("–".into(), |load| format!("{:.2}", 1e-6 * load))
@@ -170,6 +172,7 @@ fn the_four_ships_stand_beside_the_rules() {
             .map(|text| text.as_str().unwrap().to_string());
         let waves = [
             shown(&first, "wave"),
+            shown(&panels, "wave"),
             shown(&second, "wave"),
             shown(&first, "s11_wave"),
             shown(&first, "s11a_wave"),

@@ -6,10 +6,10 @@ use crate::reference_hulls::{HULLS, file};
 use crate::support::*;
 
 /// Ours, and theirs.
-type Pairs = Vec<(RaoRow, RaoRow)>;
+pub type Pairs = Vec<(RaoRow, RaoRow)>;
 
 /// Solves a ship at the speeds, headings and frequencies of another program's rows.
-fn beside(folder: &Folder, study: &str, theirs: Vec<RaoRow>) -> Pairs {
+pub fn beside(folder: &Folder, study: &str, theirs: Vec<RaoRow>) -> Pairs {
     let list =
         |part: fn(&RaoRow) -> f64| joined(theirs.iter().filter(|row| row.response == theirs[0].response).map(part));
     let names: indexmap::IndexSet<&str> = theirs.iter().map(|row| row.response.as_str()).collect();
@@ -40,7 +40,7 @@ fn beside_pdstrip(folder: &Folder, hull: &str, speed_kn: f64) -> Pairs {
 }
 
 /// At 1e-8 in the North Atlantic with cos² spreading, ours over theirs less one, both from the same coarse grid.
-fn level_excess(folder: &Folder, pairs: &Pairs, response: &str) -> f64 {
+pub fn level_excess(folder: &Folder, pairs: &Pairs, response: &str) -> f64 {
     let mut text = RAO_HEADER.to_string();
     for (ours, theirs) in pairs.iter().filter(|pair| pair.0.response == response) {
         for (name, row) in [("ours", ours), ("theirs", theirs)] {
@@ -62,13 +62,13 @@ fn chosen<'a>(
     pairs.iter().filter(move |(ours, _)| ours.response == response && wanted(ours))
 }
 
-fn complex_error(pairs: &Pairs, response: &str) -> f64 {
+pub fn complex_error(pairs: &Pairs, response: &str) -> f64 {
     relative_rms(
         chosen(pairs, response, |row| row.heading_deg >= 120.0).map(|(ours, theirs)| (ours.value, theirs.value)),
     )
 }
 
-fn amplitude_error(pairs: &Pairs, response: &str, wanted: impl Fn(&RaoRow) -> bool + Clone) -> f64 {
+pub fn amplitude_error(pairs: &Pairs, response: &str, wanted: impl Fn(&RaoRow) -> bool + Clone) -> f64 {
     relative_rms(chosen(pairs, response, wanted).map(|(ours, theirs)| (ours.value.norm(), theirs.value.norm())))
 }
 

@@ -1,0 +1,32 @@
+//! Lays out a mesh for the kernel that assembles the panel method's influence matrices.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::gpu::Resident;
+use crate::hydro::panel::{Geometry, NODES_A_ROOT};
+
+/// Twin of `InfluenceParameters` in `shaders/influence.wgsl`.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct InfluenceParameters {
+    pub wave_number: f32,
+    pub nodes_a_root: f32,
+    pub depths: u32,
+    pub first_panel: u32,
+}
+
+pub(super) struct InfluenceJob {
+    pub geometry: Geometry,
+    pub resident: Resident,
+}
+
+impl InfluenceJob {
+    pub fn parameters(&self, wave_number: f64, first_panel: usize) -> InfluenceParameters {
+        InfluenceParameters {
+            wave_number: wave_number as f32,
+            nodes_a_root: NODES_A_ROOT as f32,
+            depths: self.geometry.table.depths as u32,
+            first_panel: first_panel as u32,
+        }
+    }
+}
