@@ -1,12 +1,18 @@
 """Builds the release program, and runs it with its time and memory measured."""
 
+import json
 import os
 import subprocess
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
+SHIP = ROOT / "scenarios" / "ships" / "teu9300.toml"
+REPEATS = 3
+
+Table = list[list[str]]
 
 
 @dataclass
@@ -22,9 +28,32 @@ def build() -> Path:
 
 def measure(command: list[str | Path], folder: Path) -> Cost:
     started = time.perf_counter()
-    process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    # No cache can be written below a device, so every run does its own work.
+    environment = os.environ | {"HOGSAG_CACHE_DIR": f"{os.devnull}/cache"}
+    process = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
     complaints = process.stderr.read().decode() if process.stderr else ""
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         raise SystemExit(f"{command} failed:\n{complaints}")
     return Cost(time.perf_counter() - started, usage.ru_maxrss / 1024)
+
+
+@dataclass
+class Program:
+    """hogsag, in a folder of its own."""
+
+    path: Path
+    folder: Path
+
+    def write(self, study: str) -> None:
+        (self.folder / "study.toml").write_text(study)
+
+    def call(self, *arguments: str | Path) -> Cost:
+        return measure([self.path, *arguments], self.folder)
+
+    def run(self, *flags: str, study: str | Path = "study.toml") -> tuple[dict[str, Any], Cost]:
+        cost = self.call("run", study, "--out", "out", *flags)
+        return json.loads((self.folder / "out" / "summary.json").read_text()), cost
+
+    def best(self, *flags: str) -> tuple[dict[str, Any], Cost]:
+        return min((self.run(*flags) for _ in range(REPEATS)), key=lambda run: run[1].seconds)

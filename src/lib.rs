@@ -31,4 +31,4 @@ mod units;
 pub use cli::command_line;
 pub use engine::Backend;
 pub use error::{Error, ErrorKind};
-pub use study::{CriterionOutcome, Outcome, RunOptions, Study};
+pub use study::{CriterionOutcome, Outcome, RunOptions, Study, TransferCurve, TransferPoint};

@@ -92,6 +92,31 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
     values.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
 }
 
+/// Within 1e-12 for angles of some hundred radians. It has no branch or call, so it is several times the library's speed.
+#[inline(always)]
+pub fn sin_cos(angle: f64) -> (f64, f64) {
+    // Adding this leaves the nearest whole number in the lowest bits.
+    const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
+    const RECIPROCAL_FACTORIALS: [f64; 18] = {
+        let (mut terms, mut n) = ([1.0; 18], 1);
+        while n < 18 {
+            terms[n] = terms[n - 1] / n as f64;
+            n += 1;
+        }
+        terms
+    };
+    let rounded = angle * std::f64::consts::FRAC_1_PI + ROUNDER;
+    let rest = angle - (rounded - ROUNDER) * std::f64::consts::PI;
+    let (terms, square) = (&RECIPROCAL_FACTORIALS, rest * rest);
+    let (fourth, sign) = (square * square, rounded.to_bits() << 63);
+    let series = |odd: usize| {
+        let pair = |at: usize| terms[at + odd] - terms[at + 2 + odd] * square;
+        pair(0) + fourth * (pair(4) + fourth * (pair(8) + fourth * (pair(12) + fourth * terms[16 + odd])))
+    };
+    let signed = |value: f64| f64::from_bits(value.to_bits() ^ sign);
+    (signed(rest * series(1)), signed(series(0)))
+}
+
 /// Abscissae of the two-point Gauss rule on [0, 1]. Each weighs a half, and cubics are exact.
 pub const GAUSS_2: [f64; 2] = [0.211_324_865_405_187_13, 0.788_675_134_594_812_9];
 
@@ -112,4 +137,17 @@ pub fn polyline_moments(points: impl IntoIterator<Item = (f64, f64)>, from: f64,
         last = next;
     }
     sums
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_sine_and_cosine_are_the_librarys() {
+        for angle in even_steps(-500.0, 500.0, 100_000) {
+            let (sin, cos) = sin_cos(angle);
+            assert!((sin - angle.sin()).hypot(cos - angle.cos()) < 1e-12, "{angle}");
+        }
+    }
 }

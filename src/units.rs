@@ -1,5 +1,6 @@
 //! Types for what gets confused: headings, speeds, kinds of period and kinds of frequency.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// Acceleration of gravity, m/s².
@@ -106,7 +107,7 @@ impl WaveFrequency {
 }
 
 /// Which average of a spectrum a period stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 pub enum PeriodKind {
     /// Tz = 2π √(m0/m2).
     #[serde(rename = "tz", alias = "tz_s")]

@@ -18,6 +18,9 @@ const MOST_SHARDS: u32 = 100_000;
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    /// Print no progress, and no results that go to a file anyway; warnings and errors stay
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
 }
 
 #[derive(Subcommand)]
@@ -70,6 +73,13 @@ pub enum Command {
     },
     /// List the GPU adapters found, and say what to do if there is none
     Devices,
+    /// Print the JSON Schema of a study, for editors
+    Schema,
+    /// Print a shell's completions
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]

@@ -12,11 +12,11 @@ mod terminal;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use self::arguments::{Arguments, Command, FitArguments, PlanArguments, RaoArguments, StudyArguments};
 use self::progress::with_bar;
-use self::terminal::{say, tell, warn};
+use self::terminal::{recount, say, tell, warn};
 use crate::engine::{self, Backend};
 use crate::error::{Error, ErrorKind, Result, Warnings};
 use crate::numeric::distinct;
@@ -30,7 +30,9 @@ const NOT_MET: u8 = 3;
 
 /// The `hogsag` program: reads the process's arguments, prints, and returns its exit code.
 pub fn command_line() -> ExitCode {
-    let done = match Arguments::parse().command {
+    let arguments = Arguments::parse();
+    terminal::set_quiet(arguments.quiet);
+    let done = match arguments.command {
         Command::Run(arguments) => run::run(&arguments),
         Command::Merge(arguments) => run::merge(&arguments),
         Command::Submit(arguments) => submit::submit(&arguments).map(|()| ExitCode::SUCCESS),
@@ -42,6 +44,8 @@ pub fn command_line() -> ExitCode {
         Command::New { template, out } => new::write(template, &out).map(|()| ExitCode::SUCCESS),
         Command::Bench { size } => bench::bench(size),
         Command::Devices => Ok(devices()),
+        Command::Schema => schema(),
+        Command::Completions { shell } => Ok(completions(shell)),
     };
     done.unwrap_or_else(|error| {
         tell(format!("error: {error}"));
@@ -72,7 +76,7 @@ fn rao(arguments: &RaoArguments) -> Result<ExitCode> {
     warn(warnings.as_slice());
     let responses = responses?;
     report::write_together(&[(arguments.out.clone(), report::transfer_functions_csv(&responses)?)])?;
-    say(format!(
+    recount(format!(
         "Wrote {} transfer function{} to {}",
         responses.len(),
         if responses.len() == 1 { "" } else { "s" },
@@ -114,8 +118,10 @@ fn plan(arguments: &PlanArguments) -> Result<ExitCode> {
         with_bar(|progress| options.with_runner(progress, |runner| study.plan(arguments.count.into(), only, runner)))?;
     warn(plan.warnings());
     report::write_together(&[(arguments.out.clone(), report::plan_csv(&plan)?)])?;
-    say(format!("Wrote {} cases to {}", plan.rows.len(), arguments.out.display()));
-    say("Next: fill in its empty columns, and run it with method = \"list\" and model = \"given\" under [scenarios]");
+    recount(format!("Wrote {} cases to {}", plan.rows.len(), arguments.out.display()));
+    recount(
+        "Next: fill in its empty columns, and run it with method = \"list\" and model = \"given\" under [scenarios]",
+    );
     Ok(ExitCode::SUCCESS)
 }
 
@@ -135,8 +141,8 @@ fn fit(arguments: &FitArguments) -> Result<ExitCode> {
     if arguments.json {
         say(report::fits_json(&variables, warnings.as_slice())?.trim_end());
     } else {
-        sections.iter().for_each(|section| say(terminal::section(section)));
-        say(format!("Probability plots: {}", page.display()));
+        sections.iter().for_each(|section| recount(terminal::section(section)));
+        recount(format!("Probability plots: {}", page.display()));
     }
     Ok(ExitCode::SUCCESS)
 }
@@ -150,6 +156,19 @@ fn refuse_to_overwrite<'a>(out: &Path, inputs: impl IntoIterator<Item = &'a Stri
         ));
     }
     Ok(())
+}
+
+fn schema() -> Result<ExitCode> {
+    say(report::schema_json()?.trim_end());
+    Ok(ExitCode::SUCCESS)
+}
+
+fn completions(shell: clap_complete::Shell) -> ExitCode {
+    // Not straight to standard output, where a closed pipe would be a panic.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "hogsag", &mut script);
+    terminal::say_as_it_is(String::from_utf8_lossy(&script).into_owned());
+    ExitCode::SUCCESS
 }
 
 fn devices() -> ExitCode {

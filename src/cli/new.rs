@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-use super::terminal::say;
+use super::terminal::recount;
 use crate::error::{Error, Result};
 use crate::report::write_together;
 
@@ -56,7 +56,7 @@ pub fn write(template: Template, folder: &Path) -> Result<()> {
         ));
     }
     write_together(&files)?;
-    files.iter().for_each(|(path, _)| say(format!("Wrote {}", path.display())));
-    say(format!("Next: hogsag run {}", files[0].0.display()));
+    files.iter().for_each(|(path, _)| recount(format!("Wrote {}", path.display())));
+    recount(format!("Next: hogsag run {}", files[0].0.display()));
     Ok(())
 }

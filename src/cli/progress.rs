@@ -36,7 +36,7 @@ impl ProgressBar {
                     .with_message(label),
             )
         });
-        if started.elapsed() > PATIENCE && bar.is_hidden() {
+        if started.elapsed() > PATIENCE && bar.is_hidden() && !super::terminal::is_quiet() {
             bar.set_draw_target(ProgressDrawTarget::stderr());
         }
         bar.inc(steps);

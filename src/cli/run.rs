@@ -7,7 +7,7 @@ use std::sync::Once;
 use super::arguments::{MergeArguments, RunArguments};
 use super::progress::with_bar;
 use super::shell::quoted;
-use super::terminal::{self, say, tell, warn};
+use super::terminal::{self, recount, tell, warn};
 use super::{NOT_MET, quieten_vulkan};
 use crate::engine::{self, Backend};
 use crate::error::{Error, Result};
@@ -65,7 +65,7 @@ pub fn run(arguments: &RunArguments) -> Result<ExitCode> {
             Kept { on_gpu, recipe: job.recipe.clone(), stages: ledger.into_stages(), ..blank.clone() }.bytes()?,
         )])
         .map_err(kept_so_far)?;
-        say(format!("Wrote {}. `hogsag merge` joins the shards", path.display()));
+        recount(format!("Wrote {}. `hogsag merge` joins the shards", path.display()));
         ExitCode::SUCCESS
     } else {
         present(&finished, job.warnings().len(), &folder, arguments.strict).map_err(kept_so_far)?
@@ -83,7 +83,9 @@ fn earlier_progress(file: &Path, now: &Kept) -> Stages {
         Some(Ok(kept))
             if (&kept.fingerprint, &kept.version, kept.shard) == (&now.fingerprint, &now.version, now.shard) =>
         {
-            tell(format!("Carrying on from the work in {}", file.display()));
+            if !terminal::is_quiet() {
+                tell(format!("Carrying on from the work in {}", file.display()));
+            }
             kept.stages
         }
         Some(_) => {
@@ -118,6 +120,9 @@ pub fn merge(arguments: &MergeArguments) -> Result<ExitCode> {
         return Err(Error::input("there is no shard here", "name only the folders that `hogsag run --shard` wrote to")
             .at(folder.display()));
     }
+    if kept.version != env!("CARGO_PKG_VERSION") {
+        warn(&[format!("hogsag {} made these shards, so their figures are that version's", kept.version)]);
+    }
     // The shards' own kind of device gives the very figures of one run there.
     if kept.on_gpu {
         quieten_vulkan();
@@ -136,8 +141,8 @@ fn present(finished: &Finished, told: usize, folder: &Path, strict: bool) -> Res
     let unmet = match finished {
         Finished::Once(outcome) => {
             warn(&outcome.warnings()[told..]);
-            say(terminal::results(outcome));
-            report::further_sections(outcome)?.iter().for_each(|section| say(terminal::section(section)));
+            recount(terminal::results(outcome));
+            report::further_sections(outcome)?.iter().for_each(|section| recount(terminal::section(section)));
             outcome.write(folder)?;
             outcome
                 .criteria()
@@ -146,8 +151,8 @@ fn present(finished: &Finished, told: usize, folder: &Path, strict: bool) -> Res
         }
         Finished::Sweep(sweep) => {
             warn(sweep.warnings.as_slice());
-            say(format!("{}\n{}\n", sweep.title, sweep.run_line()));
-            sweep.sections()?.iter().for_each(|section| say(terminal::section(section)));
+            recount(format!("{}\n{}\n", sweep.title, sweep.run_line()));
+            sweep.sections()?.iter().for_each(|section| recount(terminal::section(section)));
             sweep.write(folder)?;
             let mut points = sweep.points.iter().map(|point| &point.1);
             points.any(|point| {
@@ -156,6 +161,6 @@ fn present(finished: &Finished, told: usize, folder: &Path, strict: bool) -> Res
         }
         Finished::Shard => false,
     };
-    say(format!("Report: {}", folder.join("report.html").display()));
+    recount(format!("Report: {}", folder.join("report.html").display()));
     Ok(ExitCode::from(if strict && unmet { NOT_MET } else { 0 }))
 }

@@ -1,9 +1,20 @@
 //! Text for the terminal: results on standard output, everything else on standard error.
 
 use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::report::{Finding, Section, hydrostatics_rows, run_line};
 use crate::study::{Outcome, Study};
+
+static QUIET: AtomicBool = AtomicBool::new(false);
+
+pub fn set_quiet(quiet: bool) {
+    QUIET.store(quiet, Ordering::Relaxed);
+}
+
+pub fn is_quiet() -> bool {
+    QUIET.load(Ordering::Relaxed)
+}
 
 /// Users' text may hold control characters, which a terminal would obey.
 fn plain(text: &str) -> String {
@@ -13,6 +24,13 @@ fn plain(text: &str) -> String {
 /// A closed pipe is the reader's choice, and no reason to fail.
 pub fn say(text: impl AsRef<str>) {
     let _ = writeln!(std::io::stdout(), "{}", plain(text.as_ref()));
+}
+
+/// For what a command has also written to files.
+pub fn recount(text: impl AsRef<str>) {
+    if !is_quiet() {
+        say(text);
+    }
 }
 
 /// For a script, in which every character counts.

@@ -71,7 +71,7 @@ impl Solver {
     #[cfg(test)]
     pub fn wave_forces(&self, met: Encounter) -> [Complex; 2] {
         let model = StripModel::new(&self.ship, &[f64::NEG_INFINITY], self.settings.strip, false);
-        let loads = model.loads(&model.incident_wave(&model.wave_depths(met.omega), met.heading), met)[0];
+        let loads = model.loads(&model.incident_wave(&mut model.wave_depths(met.omega), met.heading), met)[0];
         let [surge, heave, pitch] = [SURGE, HEAVE, PITCH].map(|mode| loads[mode][super::body::WAVE]);
         [heave, pitch - self.ship.gravity_height() * surge]
     }
@@ -129,9 +129,9 @@ impl Solver {
             .transpose()?;
         let at_frequency = |(number, &omega): (usize, &WaveFrequency)| {
             let mut values = vec![Complex::ZERO; speeds * headings * responses];
-            let depths = model.wave_depths(omega);
+            let mut depths = model.wave_depths(omega);
             for (turn, heading) in folded.iter().map(|&degrees| Heading::from_deg(degrees)).enumerate() {
-                let wave = model.incident_wave(&depths, heading);
+                let wave = model.incident_wave(&mut depths, heading);
                 for (speed_index, &speed) in request.speeds.iter().enumerate() {
                     let encounter = Encounter { omega, heading, speed };
                     let viscous = roll.map_or(0.0, |roll| roll.viscous_damping(speed));

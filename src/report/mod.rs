@@ -22,7 +22,7 @@ pub use self::files::{Claim, write_together};
 pub use self::fits::{fits_json, fits_section};
 pub use self::page::render_sections;
 pub use self::section::Section;
-pub use self::summary::{check_json, rules_json};
+pub use self::summary::{check_json, rules_json, schema_json};
 pub use self::tables::{plan_csv, transfer_functions_csv};
 pub use self::wording::{Finding, hydrostatics_rows, run_line};
 use crate::error::Error;

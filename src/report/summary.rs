@@ -71,6 +71,12 @@ pub fn rules_json(rules: &Rules) -> Result<String> {
     pretty(&Versioned { format: FORMAT, rules })
 }
 
+pub fn schema_json() -> Result<String> {
+    let mut schema = crate::study::schema().to_value();
+    as_written(&mut schema);
+    pretty(&schema)
+}
+
 pub fn pretty(value: &impl Serialize) -> Result<String> {
     Ok(serde_json::to_string_pretty(value).map_err(unwritable)? + "\n")
 }

@@ -1,5 +1,6 @@
 //! The summer freeboard of the International Convention on Load Lines, regulations 27 to 31, 33, 35, 37 and 38.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Applied, LoadLineShip, needs, within};
@@ -14,7 +15,7 @@ const DEDUCTION_B_1966_BRIDGE: [f64; 11] = [0.0, 6.3, 12.7, 19.0, 27.5, 36.0, 46
 /// The standard sheer over L/3 + 10, in mm, from the perpendicular to a third of the length from it: aft, then forward.
 const STANDARD_SHEER: [[f64; 3]; 2] = [[25.0, 11.1, 2.8], [50.0, 22.2, 5.6]];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 pub enum FreeboardType {
     #[serde(alias = "a")]
     A,
@@ -28,7 +29,7 @@ pub enum FreeboardType {
 }
 
 /// The edition that gives the deduction for superstructures.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Convention {
     Original,

@@ -1,5 +1,6 @@
 //! The joint model of DNV-RP-C205, section 3.6.3: Hs is Weibull, and given Hs, Tz is lognormal.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use statrs::distribution::{ContinuousCDF, Normal};
 
@@ -16,7 +17,7 @@ const PERIOD_STEP: f64 = 0.03;
 const PERIOD_REACH: f64 = 4.5;
 
 /// F(h) = 1 − exp(−((h − γ)/α)^β); ln Tz has the mean a0 + a1 h^a2 and the deviation b0 + b1 exp(b2 h).
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct JointModel {
     alpha: f64,

@@ -179,13 +179,19 @@ pub fn gather<'a>(
     let smaller = scenarios
         .thinned_to(SMALL_RUN)
         .and_then(|smaller| if brief { scenarios.thinned_to(GLANCE) } else { Some(smaller) });
-    let of_run = if brief && smaller.is_some() {
-        Vec::new()
-    } else {
-        look_at(scenarios, smaller.as_ref().unwrap_or(scenarios).count())?
-    };
+    let (of_run, of_smaller) = rayon::join(
+        || {
+            if brief && smaller.is_some() {
+                Ok(Vec::new())
+            } else {
+                look_at(scenarios, smaller.as_ref().unwrap_or(scenarios).count())
+            }
+        },
+        || smaller.as_ref().map(|smaller| look_at(smaller, smaller.count())),
+    );
+    let of_run = of_run?;
     let rows = if brief { Vec::new() } else { rows(evaluator, probes, scenarios, &of_run)? };
-    let mapped = smaller.as_ref().map_or(Ok(of_run), |smaller| look_at(smaller, smaller.count()))?;
+    let mapped = of_smaller.unwrap_or(Ok(of_run))?;
     Ok((
         mapped
             .into_iter()

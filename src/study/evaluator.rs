@@ -33,7 +33,7 @@ pub struct Reading {
     pub rate: f64,
 }
 
-pub trait Evaluator {
+pub trait Evaluator: Sync {
     /// By probe and scenario, for the probes of these numbers. `indices` are the scenarios' own numbers.
     fn read(&self, probes: &[usize], indices: &[u64], scenarios: &[Scenario]) -> Result<Vec<Vec<Reading>>>;
 

@@ -22,6 +22,11 @@ impl Files {
         Self { known: Mutex::new(bundle), sealed: true }
     }
 
+    /// Reads this text in place of the file at `path`, and all others from the disk.
+    pub fn with_text(path: &Path, text: &str) -> Self {
+        Self { known: Mutex::new(Bundle::from([(name(path), text.into())])), sealed: false }
+    }
+
     pub fn known(&self) -> MutexGuard<'_, Bundle> {
         self.known.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
     }

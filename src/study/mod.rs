@@ -18,6 +18,7 @@ mod hydrodynamics;
 mod imported;
 mod job;
 mod ledger;
+mod library;
 mod limit;
 mod loader;
 mod measured;
@@ -50,7 +51,6 @@ mod variable;
 mod verdict;
 mod wetness;
 
-use std::path::Path;
 use std::sync::Arc;
 
 pub use self::bench::Trial;
@@ -65,6 +65,7 @@ use self::hydrodynamics::Hydrodynamics;
 pub use self::hydrodynamics::Wanted;
 pub use self::job::{Finished, Job, Recipe};
 pub use self::ledger::{Ledger, Shard, Stages};
+pub use self::library::{TransferCurve, TransferPoint};
 use self::loader::Loader;
 pub use self::loader::{Input, Note};
 pub use self::outcome::{CriterionOutcome, Found, Outcome, StationOutcome, Timing};
@@ -74,6 +75,7 @@ pub use self::runner::{RunOptions, Runner};
 use self::seas::Seas;
 pub use self::shards::Kept;
 pub use self::shipped::ShippedWater;
+pub use self::spec::schema;
 use self::spec::{ResponseModel, SeaSpec, StudySpec};
 pub use self::sweep::{Figures, Formula, PointOutcome, SweepOutcome};
 use self::time_domain::TimeDomain;
@@ -119,20 +121,6 @@ pub struct Study {
 }
 
 impl Study {
-    /// Reads a study file and the files that it names. Each override is a `KEY=VALUE`, as `--set` takes them.
-    pub fn load(path: impl AsRef<Path>, overrides: &[&str]) -> std::result::Result<Self, Error> {
-        let path = path.as_ref();
-        let (document, name) = (
-            Document::load(path, overrides, Default::default())?,
-            path.file_stem().unwrap_or_default().to_string_lossy(),
-        );
-        let Some(sweep) = sweep::Sweep::load(&document, &name)? else { return Self::from_document(&document, &name) };
-        // The study may leave to its sweep a key that it cannot do without.
-        let mut study = Self::from_document(&document, &name).or_else(|_| sweep.study(0))?;
-        study.warnings.push(format!("this is one point of a sweep of {}; `hogsag run` does them all", sweep.count()));
-        Ok(study)
-    }
-
     /// The same study with these further `KEY=VALUE`s.
     fn with(&self, overrides: &[String]) -> Result<Self> {
         let overrides: Vec<&str> = overrides.iter().map(String::as_str).collect();
@@ -210,11 +198,6 @@ impl Study {
             sensitivity,
             criteria,
         })
-    }
-
-    /// What the user should know of the study as it was read.
-    pub fn warnings(&self) -> &[String] {
-        self.warnings.as_slice()
     }
 
     /// The panel method's mesh, in WAMIT's format.

@@ -1,7 +1,6 @@
 //! The four steps of every study: transfer functions, scenarios, tallies, criteria.
 
 use std::collections::HashMap;
-
 use std::time::Instant;
 
 use rayon::prelude::*;
@@ -12,13 +11,12 @@ use super::evaluator::{Evaluator, Evaluators, Task};
 use super::given::Given;
 use super::limit::limiting_hs;
 use super::outcome::OtherMethod;
-
 use super::runner::Runner;
 use super::seas::Seas;
 use super::shipped::{ShippedWater, ShippingEvaluator};
 use super::tabulated::Tabulated;
 use super::verdict::{self, Answer};
-use super::{Hydrodynamics, Outcome, RunOptions, SideOutcome, Study, Timing, Wetness, contributions, sensitivity};
+use super::{Hydrodynamics, Outcome, SideOutcome, Study, Timing, Wetness, contributions, sensitivity};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::hydro::{Mode, ResponseKind, TransferFunction};
@@ -29,11 +27,6 @@ const LOW_FROUDE: f64 = 0.15;
 pub type ByName<'a> = HashMap<&'a String, &'a TransferFunction>;
 
 impl Study {
-    /// Computes the transfer functions, evaluates the scenarios and answers the criteria.
-    pub fn run(&self, options: &RunOptions) -> std::result::Result<Outcome, Error> {
-        options.with_runner(&|_, _, _| (), |runner| self.run_on(runner))
-    }
-
     /// With all that rests on the criteria's answers.
     pub(crate) fn run_on(&self, runner: &Runner) -> Result<Outcome> {
         let started = Instant::now();

@@ -1,5 +1,6 @@
 //! A study as it is written. `docs/study.md` explains each key.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::document::FORMAT;
@@ -10,14 +11,16 @@ use crate::rules::{Convention, FreeboardType};
 use crate::sea::JointModel;
 use crate::units::PeriodKind;
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(title = "hogsag study")]
 pub struct StudySpec {
     #[serde(default = "format")]
     pub format: u32,
     pub title: Option<String>,
     pub preset: Option<String>,
     pub decimal: Option<DecimalMark>,
+    #[schemars(with = "Option<NameOr<ShipSpec>>")]
     pub ship: Option<ShipSpec>,
     #[serde(default)]
     pub hydrodynamics: HydrodynamicsSpec,
@@ -30,12 +33,13 @@ pub struct StudySpec {
     pub time_domain: Option<TimeDomainSpec>,
     #[serde(default)]
     pub criterion: Vec<CriterionSpec>,
+    #[schemars(with = "Option<serde_json::Map<String, serde_json::Value>>")]
     pub sweep: Option<toml::Table>,
     pub formula: Option<FormulaSpec>,
     pub sensitivity: Option<SensitivitySpec>,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct FormulaSpec {
     /// The criteria whose mean level is fitted; all of them if left out.
@@ -43,15 +47,16 @@ pub struct FormulaSpec {
     pub longest_m: Option<f64>,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct SensitivitySpec {
     pub count: Option<f64>,
     #[serde(default)]
+    #[schemars(with = "serde_json::Map<String, serde_json::Value>")]
     pub inputs: toml::Table,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct ScaledSpec {
     pub lpp_m: Option<f64>,
@@ -61,11 +66,16 @@ pub struct ScaledSpec {
     pub breadth_over_draught: Option<f64>,
 }
 
+/// In draft 7 of JSON Schema, which editors know best.
+pub fn schema() -> schemars::Schema {
+    schemars::generate::SchemaSettings::draft07().into_generator().into_root_schema_for::<StudySpec>()
+}
+
 fn format() -> u32 {
     FORMAT
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, default, expecting = "a table")]
 pub struct ShipSpec {
     pub name: Option<String>,
@@ -97,7 +107,7 @@ pub struct ShipSpec {
     pub point: Vec<PointSpec>,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct LoadingSpec {
     pub name: Option<String>,
@@ -109,7 +119,7 @@ pub struct LoadingSpec {
     pub deeper_m: Option<f64>,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct RulesSpec {
     pub length_m: Option<f64>,
@@ -128,7 +138,7 @@ pub struct RulesSpec {
     pub sheer_m: Option<[f64; 7]>,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct DeckSpec {
     pub bulwark_m: Option<f64>,
@@ -138,7 +148,7 @@ pub struct DeckSpec {
     pub knuckle: Option<KnuckleSpec>,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table with `with` and `without`")]
 pub struct KnuckleSpec {
     pub with: FlareSpec,
@@ -146,7 +156,7 @@ pub struct KnuckleSpec {
 }
 
 /// The section whose slope at the knuckle or deck edge is least.
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct FlareSpec {
     pub distance_m: f64,
@@ -156,7 +166,7 @@ pub struct FlareSpec {
     pub slope_deg: f64,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct RollSpec {
     pub damping_ratio: Option<f64>,
@@ -166,7 +176,7 @@ pub struct RollSpec {
     pub bilge_keel_to_m: Option<f64>,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [[ship.point]] table")]
 pub struct PointSpec {
     pub name: String,
@@ -177,7 +187,7 @@ pub struct PointSpec {
     pub flare_deg: Option<f64>,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct HydrodynamicsSpec {
     pub method: Option<Method>,
@@ -188,13 +198,14 @@ pub struct HydrodynamicsSpec {
     pub sections: Option<Sections>,
     pub mapping_parameters: Option<u32>,
     pub section_panels: Option<u32>,
+    #[schemars(with = "Option<NameOr<Vec<String>>>")]
     pub raos: Option<Files>,
     pub origin: Option<[f64; 3]>,
     pub wamit_length_m: Option<f64>,
     pub wamit_abscissa: Option<Abscissa>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Sections {
     Offsets,
@@ -202,14 +213,14 @@ pub enum Sections {
     Conformal,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Method {
     Strip,
     Panel,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, default, expecting = "a table")]
 pub struct SeaSpec {
     pub scatter: Option<String>,
@@ -249,14 +260,14 @@ impl Default for SeaSpec {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Cells {
     Centre,
     Spread,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, default, expecting = "a table")]
 pub struct OperationSpec {
     pub speed_kn: Option<Variable>,
@@ -270,7 +281,7 @@ impl Default for OperationSpec {
     }
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, default, expecting = "a table")]
 pub struct ScenariosSpec {
     pub method: Sampling,
@@ -305,7 +316,7 @@ impl Default for ScenariosSpec {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Sampling {
     Lhs,
@@ -314,14 +325,14 @@ pub enum Sampling {
     Paik,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Weights {
     Sound,
     Paik,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum ResponseModel {
     Spectral,
@@ -330,7 +341,7 @@ pub enum ResponseModel {
     Given,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct TimeDomainSpec {
     pub nonlinear: Option<bool>,
@@ -340,7 +351,7 @@ pub struct TimeDomainSpec {
     pub duration_s: Option<f64>,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub struct GirderSpec {
     pub damping_ratio: Option<f64>,
@@ -348,7 +359,7 @@ pub struct GirderSpec {
     pub two_node_frequency_hz: Option<f64>,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [[criterion]] table")]
 pub struct CriterionSpec {
     pub name: Option<String>,
@@ -368,7 +379,7 @@ pub struct CriterionSpec {
     pub terms: Option<Vec<InflowTerm>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum SwellUp {
     None,
@@ -378,7 +389,7 @@ pub enum SwellUp {
 }
 
 /// Vermeer's five, in his order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum InflowTerm {
     Speed,
@@ -388,8 +399,9 @@ pub enum InflowTerm {
     Head,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[schemars(extend("enum" = ["hogging", "sagging", "positive", "negative"]))]
 pub enum Side {
     #[serde(alias = "positive")]
     Hogging,
@@ -403,7 +415,7 @@ impl Side {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Per {
     Cycle,

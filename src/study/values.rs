@@ -2,12 +2,13 @@
 
 use std::fmt;
 
+use schemars::JsonSchema;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
 /// A number, or how it is distributed.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 #[serde(untagged)]
 pub enum Variable {
     Number(f64),
@@ -15,7 +16,7 @@ pub enum Variable {
     Distribution(Box<DistributionSpec>),
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct DistributionSpec {
     pub uniform: Option<[f64; 2]>,
@@ -27,14 +28,14 @@ pub struct DistributionSpec {
     pub by_hs_m: Option<Vec<[f64; 2]>>,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table with `mean` and `sd`")]
 pub struct NormalSpec {
     pub mean: f64,
     pub sd: f64,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table with `shape` and `scale`")]
 pub struct WeibullSpec {
     pub shape: f64,
@@ -99,8 +100,9 @@ impl<'de> Deserialize<'de> for Files {
 }
 
 /// A built-in's name, or a table of one's own.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 #[serde(untagged)]
+#[schemars(inline)]
 pub enum NameOr<T> {
     Name(String),
     Table(T),

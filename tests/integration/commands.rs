@@ -84,3 +84,27 @@ fn rao_keeps_an_imported_grid_unless_told_another() {
     assert!((mirrored[0].value - num_complex::Complex64::new(-1.0, -1.0)).norm() < 1e-7);
     folder.hogsag(&["rao", "study.toml", "--out", "raos.csv"]).refused(2, &["the study's own files"]);
 }
+
+#[test]
+fn quiet_drops_only_what_is_in_the_files_and_a_pipe_gets_no_colour() {
+    let folder = Folder::with_study(NORTH_ATLANTIC);
+    let quiet = folder.try_run("study.toml", &["--quiet", "scenarios.count=20"]).succeeded();
+    assert!(quiet.stdout.is_empty() && quiet.stderr.lines().all(|line| line.starts_with("warning: ")));
+    assert!(!quiet.stderr.is_empty() && folder.path("out/report.html").is_file());
+    assert!(folder.json(&["-q", "check", "study.toml"]).is_object());
+    for arguments in [&["run", "study.toml"][..], &["--help"], &["rum"]] {
+        let ended = folder.hogsag(arguments);
+        assert!(!(ended.stdout + &ended.stderr).contains('\x1b'));
+    }
+    assert!(folder.hogsag(&["completions", "bash"]).succeeded().stdout.contains("--speed-kn"));
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    for arguments in [&["schema"][..], &["completions", "zsh"]] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_hogsag"));
+        assert!(command.args(arguments).stdout(writer).status().unwrap().success());
+    }
+}

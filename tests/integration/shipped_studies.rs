@@ -1,34 +1,97 @@
-//! Keeps `results/reference` true: every study in `scenarios` gives its stored figures on both back ends.
+//! Keeps `results/reference` true: every study in `scenarios` gives its stored figures on the processor and both drivers.
 //!
-//! After a change that is meant to move them, run the tests with `HOGSAG_UPDATE_REFERENCE=1`.
+//! After a change that is meant to move them, run `scripts/update-figures`.
 
-use serde_json::json;
+use std::path::PathBuf;
+
+use serde_json::{Value, json};
 
 use crate::support::*;
 
-#[test]
-fn every_shipped_study_gives_its_reference_summary() {
-    let studies = std::fs::read_dir(repository("scenarios")).unwrap().map(|entry| entry.unwrap().path());
-    let studies: Vec<_> = studies.filter(|path| path.extension().is_some_and(|ending| ending == "toml")).collect();
-    for study in &studies {
-        let stored = repository(&format!("results/reference/{}.json", study.file_stem().unwrap().display()));
-        let [cpu, gpu] = ["--backend=cpu", "--backend=gpu"]
-            .map(|backend| Folder::new().run_file(study.to_str().unwrap(), &[backend]));
-        if std::env::var_os("HOGSAG_UPDATE_REFERENCE").is_some() {
-            let kept = json!({ "scenarios": cpu.0["scenarios"], "hydrostatics": cpu.0["hydrostatics"], "criteria": cpu.0["criteria"] });
-            std::fs::write(&stored, serde_json::to_string_pretty(&kept).unwrap() + "\n").unwrap();
+/// Long studies are cut short, and their references say how.
+fn lighter(study: &str) -> &'static [&'static str] {
+    match study {
+        "fleet-bow-height" => &[
+            "sweep.ship.cb, ship.cw, ship.cwf=[[0.55,0.7,0.67],[0.68,0.817,0.807],[0.85,0.9,0.9]]",
+            "sweep.ship.scaled.lpp_m, ship.scaled.length_over_breadth=[[50,5.26],[300,6.25]]",
+            "sweep.ship.scaled.breadth_over_draught=[2.75]",
+        ],
+        "fleet-indonesia" => &["sweep.sea.indonesian_zone=[9]", "sweep.ship.scaled.length_over_breadth=[7]"],
+        "sensitivity-inputs" => {
+            &["sensitivity.count=32", "sensitivity.inputs={'sea.gamma'=[1,2],'operation.speed_kn'=[0,5]}"]
         }
-        let reference = Summary(serde_json::from_str(&std::fs::read_to_string(&stored).unwrap()).unwrap());
-        for found in [cpu, gpu] {
-            let criteria = found.0["criteria"].as_array().unwrap();
-            assert_eq!(criteria.len(), reference.0["criteria"].as_array().unwrap().len());
-            for (at, criterion) in criteria.iter().enumerate() {
-                // Wide enough for another platform's elementary functions, and no more.
-                assert_close(found.level(at), reference.level(at), 1e-5);
-                assert_close(found.probability(at), reference.probability(at), 2e-4);
-                assert_eq!(criterion["met"], reference.0["criteria"][at]["met"]);
+        "teu9300-panels" => &["hydrodynamics.panels=300"],
+        "whipping-teu22000" | "whipping-teu25000" => &["scenarios.count=64"],
+        _ => &[],
+    }
+}
+
+/// What is kept of the last run: its criteria, or a sweep's rows.
+fn kept(folder: &Folder, summary: Summary, settings: &[&str]) -> Value {
+    let mut kept = json!({ "settings": settings });
+    if folder.path("out/sweep.csv").is_file() {
+        let point = |row: &Row| {
+            let figures = row.iter().filter(|(column, _)| column.ends_with(".level"));
+            let mut figures: Vec<_> =
+                figures.map(|(column, _)| json!({ "name": column, "level": number(row, column) })).collect();
+            figures.sort_by_key(Value::to_string);
+            figures
+        };
+        kept["criteria"] = folder.results("sweep").iter().flat_map(point).collect();
+    } else {
+        ["scenarios", "hydrostatics", "criteria"].into_iter().for_each(|field| kept[field] = summary.0[field].clone());
+    }
+    kept
+}
+
+fn studies() -> Vec<String> {
+    let paths = std::fs::read_dir(repository("scenarios")).unwrap().map(|entry| entry.unwrap().path());
+    let studies = paths.filter(|path| path.extension().is_some_and(|ending| ending == "toml"));
+    studies.map(|path| path.file_stem().unwrap().display().to_string()).collect()
+}
+
+fn every_study_gives_its_reference(driver: Option<&PathBuf>) {
+    for name in studies() {
+        let (folder, study, settings) = (Folder::new(), scenario(&name), lighter(&name));
+        let summary = driver
+            .map_or_else(|| folder.run_file(&study, settings), |driver| folder.run_on_driver(driver, &study, settings));
+        let (found, stored) = (kept(&folder, summary, settings), repository(&format!("results/reference/{name}.json")));
+        if driver.is_none() && std::env::var_os("HOGSAG_UPDATE_REFERENCE").is_some() {
+            std::fs::write(&stored, serde_json::to_string_pretty(&found).unwrap() + "\n").unwrap();
+        }
+        let reference: Value = serde_json::from_str(&std::fs::read_to_string(&stored).unwrap()).unwrap();
+        let [found, reference] = [&found, &reference].map(|kept| kept["criteria"].as_array().unwrap());
+        println!("{name}");
+        assert!(!found.is_empty() && found.len() == reference.len());
+        // Wide enough for another platform's elementary functions. Time steps and panels compound their rounding.
+        let level_tolerance = match name.as_str() {
+            "whipping-teu22000" | "whipping-teu25000" => 5e-3,
+            "teu9300-panels" => 1e-3,
+            _ => 1e-5,
+        };
+        for (found, reference) in found.iter().zip(reference) {
+            assert_eq!(found["met"], reference["met"]);
+            for (field, tolerance) in [("level", level_tolerance), ("probability", 2e-4)] {
+                if let Some(expected) = reference[field].as_f64() {
+                    assert_within(found[field].as_f64().unwrap(), expected, tolerance * expected.abs());
+                }
             }
         }
     }
-    assert_eq!(std::fs::read_dir(repository("results/reference")).unwrap().count(), studies.len());
+}
+
+#[test]
+fn on_the_processor() {
+    every_study_gives_its_reference(None);
+    assert_eq!(std::fs::read_dir(repository("results/reference")).unwrap().count(), studies().len());
+}
+
+#[test]
+fn on_llvmpipe() {
+    every_study_gives_its_reference(Some(&software_drivers()[0]));
+}
+
+#[test]
+fn on_swiftshader() {
+    every_study_gives_its_reference(Some(&software_drivers()[1]));
 }

@@ -35,7 +35,7 @@ pub fn software_drivers() -> [PathBuf; 2] {
         .map(|name| Path::new("/usr/share/vulkan/icd.d").join(name));
     [
         llvmpipe.into_iter().find(|path| path.exists()).expect("no llvmpipe: run scripts/test"),
-        "/usr/lib/chromium/vk_swiftshader_icd.json".into(),
+        std::env::var_os("HOGSAG_SWIFTSHADER").unwrap_or("/usr/lib/chromium/vk_swiftshader_icd.json".into()).into(),
     ]
 }
 

@@ -2,23 +2,20 @@
 
 import csv
 import json
-import os
 import subprocess
-from pathlib import Path
 
 import numpy as np
+from conftest import PROGRAM, ROOT
 from SALib.analyze import sobol as analyse
 from SALib.sample import sobol as sample
 
-ROOT = Path(__file__).resolve().parents[2]
 RANGES = {"hs_m": [1, 9], "tz_s": [7, 13], "heading_deg": [0, 180], "speed_kn": [0, 10]}
 
 
 def run(folder, keys):
     common = f"ship = '{ROOT}/scenarios/ships/teu9300.toml'\ncriterion = [{{ response = 'vbm_0.50', level = 1e6 }}]\n"
     (folder / "study.toml").write_text(common + keys)
-    program = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "debug" / "hogsag"
-    subprocess.run([program, "run", "study.toml", "--out", "out"], cwd=folder, check=True, capture_output=True)
+    subprocess.run([PROGRAM, "run", "study.toml", "--out", "out"], cwd=folder, check=True, capture_output=True)
 
 
 def test_the_indices_agree_within_the_intervals(tmp_path):

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Shape;
@@ -9,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::numeric::extent;
 
 /// A direction in a file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 pub enum Axis {
     #[serde(rename = "x", alias = "+x")]
     X,

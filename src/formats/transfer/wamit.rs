@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Frame, Motions, Sample, TransferFile, TransferOptions};
@@ -12,7 +13,7 @@ use crate::hydro::{Complex, Mode};
 use crate::units::{Heading, Speed};
 
 /// What the first column holds, which the file does not say.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Abscissa {
     Period,

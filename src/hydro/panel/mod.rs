@@ -24,7 +24,8 @@ use self::mesh::Panel;
 use super::body::{Encounter, HEAVE, LoadMatrix, PITCH, ROLL, SWAY, WAVE, YAW};
 use super::{Complex, Mode};
 use crate::error::Result;
-use crate::units::GRAVITY;
+use crate::numeric::sin_cos;
+use crate::units::{GRAVITY, WaveFrequency};
 
 /// Strip theory takes over across this last share of the wave numbers that the mesh resolves.
 const HANDOVER: f64 = 0.2;
@@ -71,15 +72,17 @@ fn gauged(mesh: &Mesh, panel: &Panel, cut: f64, gauge: usize) -> f64 {
 }
 
 /// The mean normal velocity that a unit wave's diffraction has on a panel: its even part, and its odd one.
-fn diffracted(panel: &Panel, met: Encounter) -> [Complex; 2] {
-    let (k, cos, sin) = (met.omega.wave_number(), met.heading.cos(), met.heading.sin());
-    let [port, starboard] = [sin, -sin].map(|sin| {
+fn diffracted(panel: &Panel, omega: WaveFrequency, (sin, cos): (f64, f64)) -> [Complex; 2] {
+    let k = omega.wave_number();
+    let size = omega.0 * (k * panel.centre.z).exp();
+    let on_side = |sin: f64| {
         let (along, spread) = (DVec3::new(cos, sin, 0.0), &panel.spread);
         let averaged = 1.0
             + 0.5 * k * k * Complex::new(spread.z_axis.z - along.dot(*spread * along), -2.0 * along.dot(spread.z_axis));
-        let wave = Complex::from_polar(met.omega.0 * (k * panel.centre.z).exp(), -k * along.dot(panel.centre));
-        -wave * averaged * Complex::new(along.dot(panel.normal), panel.normal.z)
-    });
+        let (im, re) = sin_cos(-k * along.dot(panel.centre));
+        -size * Complex::new(re, im) * averaged * Complex::new(along.dot(panel.normal), panel.normal.z)
+    };
+    let (port, starboard) = (on_side(sin), on_side(-sin));
     [0.5 * (port + starboard), 0.5 * (port - starboard)]
 }
 
@@ -127,7 +130,11 @@ impl PanelLoads {
                 return Ok(momenta);
             }
             let on_hull = |met: Encounter| {
-                panels.iter().map(|panel| diffracted(panel, met).map(|part| forwards(met, part))).collect()
+                let direction = (met.heading.sin(), met.heading.cos());
+                panels
+                    .iter()
+                    .map(|panel| diffracted(panel, met.omega, direction).map(|part| forwards(met, part)))
+                    .collect()
             };
             let waves: Vec<Vec<[Complex; 2]>> = users[rung].iter().map(|user| on_hull(encounters[user.0])).collect();
             for (parity, potentials) in flow.potentials(ladder.wave_numbers[rung], &velocities)?.iter().enumerate() {

@@ -13,7 +13,10 @@ mod station;
 #[cfg(test)]
 mod tests;
 
+use std::rc::Rc;
+
 use rayon::prelude::*;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use self::along::{Forward, forward_of};
@@ -25,7 +28,7 @@ use super::body::{Encounter, HEAVE, LoadMatrix, PITCH, ROLL, SURGE, SWAY, WAVE, 
 use crate::hull::{FloatingShip, Immersed, LewisForm, Mapping, Section};
 use crate::units::{EncounterFrequency, GRAVITY, Heading, WaveFrequency};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum StripTheory {
     #[default]
@@ -63,12 +66,18 @@ pub struct StripModel {
     hydrostatic: Vec<LoadMatrix>,
 }
 
-/// One wave frequency's decay with depth, at every station.
-pub struct WaveDepths(WaveFrequency, Vec<(Decay, Option<Decay>)>);
+/// What the headings of one wave frequency share.
+pub struct WaveDepths {
+    omega: WaveFrequency,
+    /// With depth, at every station.
+    decay: Vec<(Decay, Option<Decay>)>,
+    /// By the heading's sine: a section cannot tell bow seas from quartering ones.
+    sections: Vec<(f64, Rc<[Incident]>)>,
+}
 
 /// A wave of one frequency and heading, at every station. It serves every speed.
 pub struct IncidentWave {
-    sections: Vec<Incident>,
+    sections: Rc<[Incident]>,
     /// Hydrostatic and Froude-Krylov loads at each cut.
     pub undisturbed: Vec<LoadMatrix>,
 }
@@ -147,22 +156,30 @@ impl StripModel {
 
     pub fn wave_depths(&self, omega: WaveFrequency) -> WaveDepths {
         let decay = |outline: &Outline| outline.decay(omega.wave_number());
-        WaveDepths(omega, self.outlines().map(|(solved, own)| (decay(solved), own.map(decay))).collect())
+        let decay = self.outlines().map(|(solved, own)| (decay(solved), own.map(decay))).collect();
+        WaveDepths { omega, decay, sections: Vec::new() }
     }
 
-    pub fn incident_wave(&self, WaveDepths(omega, decay): &WaveDepths, heading: Heading) -> IncidentWave {
-        let (wave_number, weight) = (omega.wave_number(), self.density * GRAVITY);
-        let kappa = wave_number * heading.cos();
-        let mut sections = Vec::with_capacity(decay.len());
-        for ((solved, own), (solved_decay, own_decay)) in self.outlines().zip(decay) {
-            let on_solved = solved.incident(wave_number, heading.sin(), solved_decay);
-            sections.push(match own.zip(own_decay.as_ref()) {
-                Some((own, decay)) => {
-                    Incident { flux: on_solved.flux, ..own.incident(wave_number, heading.sin(), decay) }
-                }
-                None => on_solved,
-            });
+    fn incident_sections(&self, depths: &mut WaveDepths, sin_heading: f64) -> Rc<[Incident]> {
+        if let Some((_, known)) = depths.sections.iter().find(|known| (known.0 - sin_heading).abs() < 1e-12) {
+            return Rc::clone(known);
         }
+        let incident = |outline: &Outline, decay| outline.incident(depths.omega.wave_number(), sin_heading, decay);
+        let sections = self.outlines().zip(&depths.decay).map(|((solved, own), (solved_decay, own_decay))| {
+            let on_solved = incident(solved, solved_decay);
+            match own.zip(own_decay.as_ref()) {
+                Some((own, decay)) => Incident { flux: on_solved.flux, ..incident(own, decay) },
+                None => on_solved,
+            }
+        });
+        let sections: Rc<[Incident]> = sections.collect();
+        depths.sections.push((sin_heading, Rc::clone(&sections)));
+        sections
+    }
+
+    pub fn incident_wave(&self, depths: &mut WaveDepths, heading: Heading) -> IncidentWave {
+        let (kappa, weight) = (depths.omega.wave_number() * heading.cos(), self.density * GRAVITY);
+        let sections = self.incident_sections(depths, heading.sin());
         let values = |Incident { pressure_force: force, area_moments: area, .. }: &Incident| {
             [force.sway, force.heave, force.roll, area[0], area[1], area[2]]
         };
@@ -192,7 +209,7 @@ impl StripModel {
         let flows: Vec<_> = self
             .stations
             .iter()
-            .zip(&wave.sections)
+            .zip(wave.sections.iter())
             .map(|(station, incident)| station.diffraction(&rungs, incident))
             .collect();
         let kappa = encounter.omega.wave_number() * encounter.heading.cos();

@@ -3,7 +3,7 @@
 use super::section_flow::{PerMotion, normal_velocities};
 use crate::hull::{Edge, Point};
 use crate::hydro::Complex;
-use crate::numeric::GAUSS_2;
+use crate::numeric::{GAUSS_2, sin_cos};
 
 /// exp(kz) at each panel's two Gauss points, which every heading shares.
 pub type Decay = Vec<[f64; 2]>;
@@ -43,7 +43,7 @@ impl Outline {
                 // Half the panel, on both sides of the ship.
                 let (at, weight) = (panel.at(node), decay * length);
                 let angle = across * at.y;
-                let (sin, cos) = angle.sin_cos();
+                let (sin, cos) = sin_cos(angle);
                 let velocities = normal_velocities(at, normal);
                 incident.pressure_force.sway.im += weight * sin * velocities.sway;
                 incident.pressure_force.heave.re -= weight * cos * velocities.heave;

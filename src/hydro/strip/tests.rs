@@ -26,7 +26,9 @@ fn rectangle(panels: usize) -> Vec<Edge> {
 
 #[test]
 fn a_heaving_half_circle_has_ursells_coefficients() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/public/model-tests/cylinder-ursell");
+    let usual = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/public");
+    let folder =
+        std::env::var_os("HOGSAG_PUBLIC_DATA").map_or_else(usual, Into::into).join("model-tests/cylinder-ursell");
     let column = |name: &str| {
         let text = std::fs::read_to_string(folder.join(format!("ursell_{name}.csv"))).ok()?;
         Some(text.lines().map(|line| line.trim().parse().unwrap()).collect::<Vec<f64>>())

@@ -16,8 +16,13 @@ use crate::study::Study;
 use crate::units::{Heading, Speed, WaveFrequency};
 
 fn container() -> TimeDomain {
+    container_with(&[])
+}
+
+fn container_with(settings: &[&str]) -> TimeDomain {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/reference/container/ship.toml");
-    TimeDomain::clone(&Study::load(path, &["scenarios.model=time-domain"]).unwrap().time_domain.unwrap())
+    let study = Study::load(path, &[&["scenarios.model=time-domain"], settings].concat()).unwrap();
+    TimeDomain::clone(&study.time_domain.unwrap())
 }
 
 /// Every step of 0.05 s in one wave, after 200 s to settle: the linear response and the whole one.
@@ -73,7 +78,8 @@ fn amplitude(trace: &[[f64; 2]]) -> f64 {
 #[test]
 fn driven_by_the_waves_forces_alone_she_moves_as_in_the_frequency_domain() {
     // The linear solution is withheld, so all the motion must come through the memory and the stepping.
-    let (model, mut worst) = (container(), 0.0_f64);
+    // The correction is restored by the waterplane alone, which is exact with gravity at the centre of buoyancy.
+    let (model, mut worst) = (container_with(&["ship.loading.kg_m=7.7"]), 0.0_f64);
     let (ship, floating) = (&model.variants[0].ship, &model.solver.ship);
     for (knots, omega) in
         [0.0, 5.0, 20.0].into_iter().flat_map(|knots| [0.3, 0.4, 0.5, 0.6].map(|omega| (knots, omega)))

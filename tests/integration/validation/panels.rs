@@ -67,7 +67,9 @@ fn the_wamit_tanker_matches_its_own_motions() {
 
 #[test]
 fn loads_close_at_both_ends_at_rest_and_under_way() {
-    for (hull, ends) in [("barge", ["0.0001", "0.9999"]), ("container", ["-0.019", "1.025"])] {
+    for (hull, ends) in
+        [("barge", ["0.00", "1.00"]), ("wigley3", ["0.001", "0.999"]), ("container", ["-0.019", "1.025"])]
+    {
         let names: Vec<String> = ["vbm", "vsf", "hbm"]
             .iter()
             .flat_map(|load| [ends[0], ends[1], "0.25", "0.5"].map(|at| format!("{load}_{at}")))

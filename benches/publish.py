@@ -1,0 +1,44 @@
+"""Runs the benchmarks, prints their tables, and puts them in docs/performance.md. `benches/run` calls it."""
+
+import argparse
+import re
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import panels
+import snoopy_peer
+import studies
+import tally
+from measure import ROOT, Program, Table, build
+
+PAGE = ROOT / "docs" / "performance.md"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("only", nargs="*", help="the names of some tables")
+    parser.add_argument("--peer", type=Path, default=ROOT / "benches" / "numpy_peer.py", help="a script like this one")
+    arguments, path = parser.parse_args(), build()
+    benchmarks: dict[str, Callable[[Program], Table]] = {
+        "numpy": lambda program: tally.beside_numpy(program, arguments.peer),
+        "scaling": tally.scaling,
+        "snoopy": snoopy_peer.beside_snoopy,
+        "capytaine": panels.beside_capytaine,
+        "panel-memory": panels.memory,
+        "time-domain": studies.time_domain,
+        "sweep": studies.sweep,
+        "studies": studies.long_studies,
+    }
+    if unknown := set(arguments.only) - set(benchmarks):
+        parser.error(f"there is no table {unknown}: choose from {list(benchmarks)}")
+    for name in arguments.only or benchmarks:
+        with tempfile.TemporaryDirectory() as folder:
+            header, *rows = benchmarks[name](Program(path, Path(folder)))
+        table = "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
+        print(table, flush=True)
+        PAGE.write_text(re.sub(f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", table, PAGE.read_text()))
+
+
+if __name__ == "__main__":
+    main()
