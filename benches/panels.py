@@ -33,7 +33,8 @@ def capytaine_seconds(program: Program) -> tuple[float, int]:
         cpt.DiffractionProblem(body=body, omega=w, wave_direction=to) for w in FREQUENCIES for to in directions
     ]
     started = time.perf_counter()
-    solver.solve_all(problems, keep_details=False, progress_bar=False)
+    # Its check for irregular frequencies would take far longer than the solving.
+    solver.solve_all(problems, keep_details=False, progress_bar=False, _check_wavelength=False)
     return time.perf_counter() - started, mesh.nb_faces
 
 

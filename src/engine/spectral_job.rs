@@ -147,14 +147,17 @@ fn directions(responses: &[&TransferFunction], spreading: Spreading, headings: &
 /// For each main heading, the share of energy that falls to each direction when moments are linear between them.
 fn shares(directions: &[Heading], spreading: Spreading, headings: &Axis) -> (Vec<u32>, Vec<Share>) {
     let offsets = spreading.shares();
-    let (mut starts, mut shares) = (vec![0], Vec::new());
-    for main in &headings.nodes {
+    let row = |main: &f64| {
         let mut sums = vec![0.0; directions.len()];
         for (offset, share) in &offsets {
             let bracket =
                 Bracket::around_circle(directions, |direction| direction.deg(), Heading::from_deg(main + offset).deg());
             bracket.parts().for_each(|(direction, part)| sums[direction] += share * part);
         }
+        sums
+    };
+    let (mut starts, mut shares) = (vec![0], Vec::new());
+    for sums in headings.nodes.par_iter().map(row).collect::<Vec<_>>() {
         shares.extend(
             (0..)
                 .zip(sums)

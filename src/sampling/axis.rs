@@ -58,8 +58,7 @@ pub struct Axis {
 impl Axis {
     pub fn coordinate(&self, value: f64) -> f64 {
         let bracket = Bracket::of(&self.nodes, |&node| node, value);
-        let coordinate = bracket.below as f64 + bracket.share;
-        if self.continuous { coordinate } else { coordinate.round() }
+        bracket.below as f64 + if self.continuous { bracket.share } else { f64::from(bracket.share >= 0.5) }
     }
 
     pub fn value(&self, coordinate: f64) -> f64 {

@@ -143,7 +143,7 @@ impl Exceedance {
     /// The levels at which the band about the curve passes through `probability`.
     pub fn level_interval(&self, probability: f64, found: &CurvePoint) -> [f64; 2] {
         let factor = (self.reach * found.relative_error).exp();
-        [self.level((probability * factor).min(1.0)), self.level(probability / factor)]
+        rayon::join(|| self.level((probability * factor).min(1.0)), || self.level(probability / factor)).into()
     }
 
     /// What the level would be if the worst possible scenario were the only one.

@@ -33,7 +33,11 @@ impl Tail {
         match self {
             Self::Rayleigh => rayleigh(),
             Self::Gaussian => 0.5 * erfc(ratio / SQRT_2),
-            Self::Storm(seconds) => -((-rayleigh()).ln_1p() * (rate * seconds).max(1.0)).exp_m1(),
+            Self::Storm(seconds) => match (rayleigh(), (rate * seconds).max(1.0)) {
+                // Most are so small that the formula below would give the same, but slowly.
+                (each, cycles) if each * cycles < 1e-15 => each * cycles,
+                (each, cycles) => -((-each).ln_1p() * cycles).exp_m1(),
+            },
             Self::Step(factor) if blur > 0.0 => ((value - level / factor) / blur + 0.5).clamp(0.0, 1.0),
             Self::Step(factor) => f64::from(value * factor > level),
             Self::Ordered => f64::from(value > level),

@@ -61,9 +61,10 @@ impl Trial {
     /// Its rate, and its level.
     pub fn run(self, size: f64, runner: &Runner) -> Result<(f64, f64)> {
         let (path, count) = ("bench.toml", format!("scenarios.count={}", (self.count * size).ceil().max(32.0)));
+        let panels = format!("hydrodynamics.panels={}", (900.0 * size.sqrt()).clamp(100.0, 900.0).round());
         let document = Document::load(
             path.as_ref(),
-            &[self.overrides, &[&count]].concat(),
+            &[self.overrides, &[&count, &panels]].concat(),
             Files::sealed([(path.into(), SHIP.into())].into()),
         )?;
         let outcome = Study::from_document(&document, "bench")?.answer(&Runner {

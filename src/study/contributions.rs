@@ -12,6 +12,9 @@ use crate::sea::{Basis, Climate, Distribution};
 
 /// Where no map is wanted, this many scenarios of a large run serve its warnings.
 const GLANCE: u64 = 4000;
+/// Of a large run: the size of the hypercube that maps are made from, and of the sample that is searched for the list.
+const MAPPED: u64 = 1 << 16;
+const SEARCHED: u64 = 1 << 14;
 /// For each criterion of a larger run.
 const LISTED_SCENARIOS: usize = 200;
 pub const SECTORS: usize = 24;
@@ -176,15 +179,14 @@ pub fn gather<'a>(
         Ok(gatherings)
     };
     // Part of a hypercube is no hypercube, and would make ragged maps: those come from a small whole one instead.
-    let smaller = scenarios
-        .thinned_to(SMALL_RUN)
-        .and_then(|smaller| if brief { scenarios.thinned_to(GLANCE) } else { Some(smaller) });
+    let smaller =
+        scenarios.thinned_to(SMALL_RUN).and_then(|_| scenarios.thinned_to(if brief { GLANCE } else { MAPPED }));
     let (of_run, of_smaller) = rayon::join(
         || {
             if brief && smaller.is_some() {
                 Ok(Vec::new())
             } else {
-                look_at(scenarios, smaller.as_ref().unwrap_or(scenarios).count())
+                look_at(scenarios, if smaller.is_some() { SEARCHED } else { scenarios.count() })
             }
         },
         || smaller.as_ref().map(|smaller| look_at(smaller, smaller.count())),

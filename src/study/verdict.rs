@@ -240,7 +240,7 @@ pub fn curve(exceedance: &Exceedance, level: f64, rarest: f64, sampled: bool) ->
         point if sampled => point,
         point => CurvePoint { lower: point.probability, upper: point.probability, ..point },
     };
-    levels.into_iter().map(point).collect()
+    levels.into_par_iter().map(point).collect()
 }
 
 /// The exceedance table itself; of a long one, evenly spaced rows down from the largest.

@@ -69,7 +69,7 @@ fn mistakes_in_a_study_are_named_by_line() {
         ("count = 2000", "method = 'lsh'", &["bad.toml:13", "`lhs`"]),
         ("vbm_0.50", "vmb_0.50", &["bad.toml:16", "did you mean `vbm_0.50`"]),
         ("vbm_0.50", "vbm_50", &["bad.toml:16", "off the ship"]),
-        ("vbm_0.50", "relative_motion_stern", &["bad.toml:16", "[[ship.point]]"]),
+        ("vbm_0.50", "relative_motion_crane", &["bad.toml:16", "[[ship.point]]"]),
         ("1e-4", "1.5", &["bad.toml:17", "below 1"]),
         ("probability = 1e-4", "", &["asks nothing"]),
         ("[ship]", "format = 2\nnovelty = 1\n[ship]", &["bad.toml:1", "newer hogsag"]),

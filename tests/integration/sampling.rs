@@ -32,9 +32,9 @@ fn over_seeds(folder: &Folder, settings: &[&str]) -> (f64, usize) {
 #[test]
 fn a_million_scenarios_settle_the_design_level() {
     let folder = Folder::with_study(NORTH_ATLANTIC);
-    for cells in ["sea.cells=centre", "sea.cells=spread"] {
+    for cells in ["sea.cells=centre", "sea.cells=spread"].into_iter().take(1 + usize::from(thorough())) {
         let (error, covered) = over_seeds(&folder, &[cells]);
-        assert!(error <= 0.0015 && covered >= 88);
+        assert!(error <= 0.0005 && covered >= 88);
     }
 }
 

@@ -94,7 +94,7 @@ fn a_run_that_is_killed_five_times_gives_the_figures_of_an_unbroken_one_and_keep
     };
     let progress = || std::fs::read(folder.path("killed/.progress")).ok();
     // However fast the machine, some count lasts through five kills.
-    for count in ["scenarios.count=6e8", "scenarios.count=3e9", "scenarios.count=2e10"] {
+    for count in ["scenarios.count=1e9", "scenarios.count=2e9", "scenarios.count=5e9", "scenarios.count=2e10"] {
         let killed_while_running = |pause: u64| {
             let (before, mut child) = (progress(), start(count));
             while progress() == before && child.try_wait().unwrap().is_none() {

@@ -85,7 +85,9 @@ fn in_very_long_waves_she_follows_the_surface_and_mirrored_seas_mirror_her() {
 fn levels_have_converged_in_panels_frequencies_and_mapping_parameters() {
     let folder = Folder::new();
     let responses = ["relative_motion_bow", "vbm_0.50", "roll", "hbm_0.50", "torsion_0.50"];
-    for (hull, speed) in [("container", 5), ("tanker", 0), ("wigley3", 0), ("barge", 5)] {
+    for (hull, speed) in
+        [("container", 5), ("tanker", 0), ("wigley3", 0), ("barge", 5)].into_iter().take(if thorough() { 4 } else { 1 })
+    {
         folder.write("study.toml", study(hull, &format!("operation.speed_kn = {speed}\n{}", at_1e_8(&responses))));
         let usual = folder.run(&[]);
         let names = responses.join(",");

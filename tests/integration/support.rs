@@ -16,6 +16,11 @@ pub fn fixture(name: &str) -> String {
     repository(&format!("tests/data/formats/{name}"))
 }
 
+/// Whether the slowest tests take all of their cases, or only some.
+pub fn thorough() -> bool {
+    std::env::var_os("HOGSAG_THOROUGH").is_some()
+}
+
 /// The folder of other people's files, which are not part of the project. Says so if it is absent.
 pub fn public_folder() -> Option<PathBuf> {
     let folder =

@@ -42,6 +42,23 @@ pub fn logarithm(field: Point, panel: Edge) -> Influence<f64> {
     Influence { source: along(end) - along(start) - length + off * angle, dipole: angle }
 }
 
+/// Σ (−w)ⁿ/(n · n!), where w is small enough to need it. Each sum is one long chain, so several are taken side by side.
+pub fn series<const N: usize>(w: [Complex; N]) -> [Complex; N] {
+    let (mut twice_real, mut norm, mut largest) = ([0.0; N], [0.0; N], 0.0_f64);
+    for at in (0..N).filter(|&at| w[at].norm_sqr().sqrt() < ASYMPTOTIC_FROM) {
+        (twice_real[at], norm[at]) = (-2.0 * w[at].re, w[at].norm_sqr());
+        largest = largest.max(norm[at]);
+    }
+    // Horner's rule for real coefficients at a complex point (Knuth, TAOCP 4.6.4): half the multiplications.
+    let (mut a, mut b) = ([0.0; N], [0.0; N]);
+    for term in SERIES[..(9.0 + 3.3 * largest.sqrt()) as usize].iter().rev() {
+        for at in 0..N {
+            (a[at], b[at]) = (b[at] + twice_real[at] * a[at], term - norm[at] * a[at]);
+        }
+    }
+    std::array::from_fn(|at| -w[at] * (b[at] - w[at] * a[at]))
+}
+
 /// The wave term's ingredients between a field point and one end of a panel.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct WaveTerm {
@@ -53,15 +70,10 @@ pub struct WaveTerm {
 
 impl WaveTerm {
     /// Takes eʷ and ln(−w) ready made, as both factor into parts that a section's solver shares between pairs.
-    pub fn new(w: Complex, exponential: Complex, logarithm: Complex) -> Self {
+    pub fn new(w: Complex, series: Complex, exponential: Complex, logarithm: Complex) -> Self {
         let size = w.norm_sqr().sqrt();
         let principal = if size < ASYMPTOTIC_FROM {
-            // Horner's rule for real coefficients at a complex point (Knuth, TAOCP 4.6.4): half the multiplications.
-            let terms = (9.0 + 3.3 * size) as usize;
-            let (twice_real, norm) = (-2.0 * w.re, w.norm_sqr());
-            let (a, b) =
-                SERIES[..terms].iter().rev().fold((0.0, 0.0), |(a, b), term| (b + twice_real * a, term - norm * a));
-            -exponential * (EULER_GAMMA + logarithm - w * (b - w * a))
+            -exponential * (EULER_GAMMA + logarithm + series)
         } else {
             let inverse = w.inv();
             let terms = if size > 60.0 { 6 } else { 14 };
@@ -89,7 +101,7 @@ mod tests {
     use super::*;
 
     fn principal(w: Complex) -> Complex {
-        WaveTerm::new(w, w.exp(), (-w).ln()).principal
+        WaveTerm::new(w, series([w])[0], w.exp(), (-w).ln()).principal
     }
 
     #[test]

@@ -9,13 +9,15 @@ use std::f64::consts::PI;
 use faer::Mat;
 use faer::linalg::solvers::SolveLstsq;
 
-use super::green::{Influence, WaveTerm, logarithm};
+use super::green::{Influence, WaveTerm, logarithm, series};
 use super::panels::waterplane;
 use crate::hull::{Edge, Point};
 use crate::hydro::Complex;
 use crate::numeric::{extent, lerp};
 
 const INTERIOR_POINTS: usize = 4;
+/// Vertices whose series are summed at once.
+const SIDE_BY_SIDE: usize = 6;
 /// Steps of the golden ratio leave no standing wave with a node at every interior point.
 const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
 
@@ -141,9 +143,15 @@ impl SectionSolver {
         let rows = self.logarithms.chunks(self.vertices.len()).zip(self.rigid.chunks(self.panels.len()));
         for (&field, (logarithms, rigid)) in self.fields.iter().zip(rows) {
             let field_wave = (Complex::new(field.z, field.y) * wave_number).exp();
-            for (at, term) in terms.iter_mut().enumerate() {
-                let w = reach(field, self.vertices[at]) * wave_number;
-                *term = WaveTerm::new(w, field_wave * vertex_waves[at], logarithms[at] + log_wave_number);
+            for (first, terms) in (0..).step_by(SIDE_BY_SIDE).zip(terms.chunks_mut(SIDE_BY_SIDE)) {
+                let w: [Complex; SIDE_BY_SIDE] = std::array::from_fn(|at| {
+                    reach(field, self.vertices[first + at.min(terms.len() - 1)]) * wave_number
+                });
+                for (at, (term, series)) in terms.iter_mut().zip(series(w)).enumerate() {
+                    let (exponential, logarithm) =
+                        (field_wave * vertex_waves[first + at], logarithms[first + at] + log_wave_number);
+                    *term = WaveTerm::new(w[at], series, exponential, logarithm);
+                }
             }
             influences.extend(self.first_vertex.iter().zip(&per_steps).zip(rigid).map(
                 |((&first, &per_step), rigid)| {

@@ -14,10 +14,7 @@ fn both_methods_come_near_their_own_formulas() {
         let heights =
             [china.level(0), formula("china_d"), 0.5 * (dutch.level(0) + dutch.level(1)), formula("netherlands_d")];
         println!("{heights:?}");
-        // The manual gives the tanker's miss, and its cause.
-        if hull == "container" {
-            assert_close(heights[0], heights[1], 0.12);
-        }
+        assert_close(heights[0], heights[1], 0.12);
         assert_close(heights[2], heights[3], 0.12);
         rows.push(std::iter::once(hull.into()).chain(heights.map(|height| format!("{height:.2}"))).collect());
     }
@@ -47,7 +44,7 @@ fn a_dredgers_allowable_sea_never_rises_as_her_freeboard_falls() {
             assert!(steps[0]["limiting_hs_m"].is_null() && limits.is_sorted_by(|a, b| a > b), "{steps:?}");
             (number(ship, "lpp_m"), limits)
         };
-        let limits: Vec<(f64, Vec<f64>)> = family.iter().map(limits).collect();
+        let limits: Vec<(f64, Vec<f64>)> = family.iter().step_by(if thorough() { 1 } else { 8 }).map(limits).collect();
         let lines =
             (0..5).map(|step| limits.iter().map(|(length, limits)| (*length, limits[step])).collect()).collect();
         panels.push(Panel {

@@ -127,8 +127,8 @@ fn our_weights_settle_and_the_papers_do_not() {
     assert_close(ours[3].1, ours[4].1, 0.01);
     assert!(theirs.is_sorted_by(|a, b| b.1 > 1.03 * a.1) && theirs[4].1 > 2.0 * theirs[0].1);
     // With sound weights the paper's own hypercube agrees with ours, at a level that its seas reach.
-    let [fitted, own] = ["paik", "lhs"]
-        .map(|method| folder.run(&[&format!("scenarios.method={method}"), "criterion.0.probability=0.01"]).level(0));
+    let [fitted, own] = ["scenarios.method=paik", "scenarios.method=lhs"]
+        .map(|method| folder.run(&[method, "scenarios.count=1e6", "criterion.0.probability=0.01"]).level(0));
     assert_close(fitted, own, 0.01);
     let title = "VLCC, GN·m. Line: our weights. Dots: the paper's".into();
     publish_plot("convergence", "Scenarios, as a power of ten", 1, &[Panel { title, ours: vec![ours], theirs }]);

@@ -97,7 +97,8 @@ fn loads_close_at_both_ends_at_rest_and_under_way() {
 
 #[test]
 fn the_level_has_converged_on_both_back_ends_and_is_cached() {
-    let folder = by_panels("container");
+    let (folder, panels) = (by_panels("container"), if thorough() { 900 } else { 300 });
+    folder.write("study.toml", format!("hydrodynamics.panels = {panels}\n{}", folder.read("study.toml")));
     let usual = folder.run(&["operation.speed_kn=5", "hydrodynamics.compare=true"]);
     let strips = usual.0["criteria"][0]["other_method"]["level"].as_f64().unwrap();
     let by_strips = folder.run(&["operation.speed_kn=5", "hydrodynamics.method=strip"]);
@@ -114,7 +115,7 @@ fn the_level_has_converged_on_both_back_ends_and_is_cached() {
         folder.run(&["operation.speed_kn=5"]).level(0) == usual.level(0) && std::fs::read(&entry).unwrap() == whole
     );
 
-    let [doubled, gpu] = ["hydrodynamics.panels=1800", "--backend=gpu"]
+    let [doubled, gpu] = [format!("hydrodynamics.panels={}", 2 * panels).as_str(), "--backend=gpu"]
         .map(|setting| folder.run(&["operation.speed_kn=5", setting]).level(0));
     println!("panels {}, strips {strips}, doubled {doubled}, shaders {gpu}", usual.level(0));
     assert_close(doubled, usual.level(0), 0.02);
