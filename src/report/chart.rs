@@ -12,6 +12,8 @@ use crate::numeric::extent;
 /// Plotters rounds to whole units, so charts are drawn large and shown small.
 const SIZE: (u32, u32) = (1800, 1200);
 const MARGIN: u32 = 50;
+/// Room for half of the last label.
+const RIGHT_MARGIN: u32 = 100;
 const LABEL_AREAS: (u32, u32) = (230, 160);
 const FONT: (&str, u32) = ("sans-serif", 62);
 /// Okabe and Ito's colours, which the colour-blind can tell apart.
@@ -119,8 +121,8 @@ impl Chart {
             Axes::Decades => (x, y.start.floor()..0.0),
             Axes::Headings => (x, 0.0..y.end + room),
             Axes::BodyPlan => {
-                let aspect =
-                    f64::from(SIZE.0 - 2 * MARGIN - LABEL_AREAS.0) / f64::from(SIZE.1 - 2 * MARGIN - LABEL_AREAS.1);
+                let aspect = f64::from(SIZE.0 - MARGIN - RIGHT_MARGIN - LABEL_AREAS.0)
+                    / f64::from(SIZE.1 - 2 * MARGIN - LABEL_AREAS.1);
                 let half_width = (1.04 * x.end.max(-x.start)).max(0.55 * aspect * (y.end - y.start));
                 let foot = y.start - 0.08 * half_width / aspect;
                 (-half_width..half_width, foot..foot + 2.0 * half_width / aspect)
@@ -142,7 +144,11 @@ impl Chart {
         let x_unit = if self.axes == Axes::Headings { 45.0 } else { 1.0 };
         let y_labels = if self.axes == Axes::Decades { (1.0 - y.start).min(12.0) as usize } else { 8 };
         let mut builder = ChartBuilder::on(&area);
-        builder.margin(MARGIN).y_label_area_size(LABEL_AREAS.0).x_label_area_size(LABEL_AREAS.1);
+        builder
+            .margin(MARGIN)
+            .margin_right(RIGHT_MARGIN)
+            .y_label_area_size(LABEL_AREAS.0)
+            .x_label_area_size(LABEL_AREAS.1);
         let mut chart = builder.build_cartesian_2d(x.start / x_unit..x.end / x_unit, y)?;
         let tick = |value: f64| brief(if value.abs() < 1e-12 { 0.0 } else { value });
         let x_tick = |&x: &f64| match self.axes {

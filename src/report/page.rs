@@ -14,6 +14,7 @@ struct CriterionSection {
     finding: Finding,
     figures: Vec<Figure>,
     seas: Option<HeatMap>,
+    by_linear_model: bool,
 }
 
 #[derive(Template)]
@@ -60,7 +61,8 @@ pub fn render(outcome: &Outcome) -> Result<String> {
         if seas.is_some() {
             figures.push(figures::headings(&criterion.breakdown)?);
         }
-        Ok(CriterionSection { finding: Finding::new(criterion), figures, seas })
+        let by_linear_model = seas.is_some() && !criterion.time_domain.is_empty();
+        Ok(CriterionSection { finding: Finding::new(criterion), figures, seas, by_linear_model })
     };
     let mut ship_figures = Vec::new();
     if let Some(ship) = &study.ship {

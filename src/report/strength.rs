@@ -63,21 +63,18 @@ pub fn rules(rules: &Rules) -> Section {
         .saying(format!("With {}. The required modulus takes {still_water} still-water moments.", inputs.join(", ")))
 }
 
+/// In the order of the tables' columns.
+fn loads(total: &Total) -> [Option<f64>; 7] {
+    let Total { still_water, wave, total, s11_wave, s11_total, s11a_wave, s11a_total, .. } = *total;
+    [Some(still_water), Some(wave), Some(total), s11_wave, s11_total, s11a_wave, s11a_total]
+}
+
 /// Without its figures.
 pub fn totals(totals: &[Total]) -> Section {
     let leading = Total::leading(totals);
     let row = |total: &&Total| {
-        let loads = [
-            Some(total.still_water),
-            Some(total.wave),
-            Some(total.total),
-            total.s11_wave,
-            total.s11_total,
-            total.s11a_wave,
-            total.s11a_total,
-        ];
         let scale = Scale::fitting(total.wave.abs().max(total.still_water.abs()), total.unit);
-        let shown = loads.map(|load| load.map(|load| format!("{:.3}", scale.of(load))).unwrap_or_default());
+        let shown = loads(total).map(|load| load.map(|load| format!("{:.3}", scale.of(load))).unwrap_or_default());
         let place = [
             format!("{} ({})", total.criterion, scale.unit),
             total.condition.clone(),
@@ -148,16 +145,7 @@ pub fn totals_csv(totals: &[Total]) -> Result<String> {
             number(total.x_over_lpp),
             total.unit.into(),
         ];
-        let loads = [
-            Some(total.still_water),
-            Some(total.wave),
-            Some(total.total),
-            total.s11_wave,
-            total.s11_total,
-            total.s11a_wave,
-            total.s11a_total,
-        ];
-        words.into_iter().chain(loads.map(optional)).collect()
+        words.into_iter().chain(loads(total).map(optional)).collect()
     };
     let header =
         "criterion,condition,side,x_over_lpp,unit,still_water,wave,total,s11_wave,s11_total,s11a_wave,s11a_total";

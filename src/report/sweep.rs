@@ -26,7 +26,8 @@ fn as_number(value: &Value) -> Option<f64> {
 }
 
 fn as_text(value: &Value) -> String {
-    value.as_str().map_or_else(|| as_number(value).map_or_else(|| value.to_string(), number), String::from)
+    let short = |own: f64| if own.fract() == 0.0 { number(own) } else { brief(own) };
+    value.as_str().map_or_else(|| as_number(value).map_or_else(|| value.to_string(), short), String::from)
 }
 
 impl SweepOutcome {

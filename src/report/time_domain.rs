@@ -35,7 +35,7 @@ pub fn section(outcome: &Outcome) -> Result<Section> {
         let scale = Scale::fitting(side.linear.level, criterion.unit);
         let level = |estimate: &Estimate| {
             let reach = 50.0 * (estimate.interval[1] - estimate.interval[0]) / estimate.level.max(f64::MIN_POSITIVE);
-            format!("{} ± {reach:.1} %", significant(scale.of(estimate.level), 4))
+            format!("{} ±\u{a0}{reach:.1}\u{a0}%", significant(scale.of(estimate.level), 4))
         };
         let ratio = |ratio: Option<f64>| ratio.map(|ratio| format!("{ratio:.2}")).unwrap_or_default();
         let factor = s11a

@@ -100,7 +100,7 @@ fn remarks(criterion: &CriterionOutcome, scale: &Scale) -> Vec<String> {
     }
     remarks.extend(criterion.limiting_hs_m.map(|limit| format!("The limiting Hs is {} m.", significant(limit, 3))));
     if criterion.strips_overstate && criterion.other_method.is_none() {
-        remarks.push("At low speed strip theory is likely to put this moment too high, by up to a fifth. Check it against the 3-D panel method, with compare = true under [hydrodynamics].".into());
+        remarks.push("At low speed strip theory is likely to put this moment too high, by up to a fifth. Check it against the 3-D panel method, with compare = true under [hydrodynamics] in a spectral study.".into());
     }
     let said = criterion.found == Found::Level && matches!(criterion.rarity, Some(Rarity::ReturnPeriodYears(_)));
     if let Some(hourly) = criterion.exceedances_per_hour.filter(|&hourly| hourly > 1e-15 && criterion.reliable && !said)

@@ -21,7 +21,7 @@ fn lighter(study: &str) -> &'static [&'static str] {
             &["sensitivity.count=32", "sensitivity.inputs={'sea.gamma'=[1,2],'operation.speed_kn'=[0,5]}"]
         }
         "teu9300-panels" => &["hydrodynamics.panels=300"],
-        "whipping-teu22000" | "whipping-teu25000" => &["scenarios.count=64"],
+        "whipping-teu22000" | "whipping-teu25000" => &["scenarios.count=64", "operation.heading_deg=180"],
         _ => &[],
     }
 }
