@@ -32,7 +32,7 @@ impl DecimalMark {
         let leading = groups[0].trim_start_matches(['-', '+']);
         let in_threes = (1..=3).contains(&leading.len())
             && !leading.starts_with('0')
-            && groups[1..].iter().all(|group| group.len() == 3);
+            && groups[1..].iter().all(|group| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit()));
         (groups.len() == 1 || in_threes)
             .then(|| finite(&(groups.concat() + &fraction.map(|digits| format!(".{digits}")).unwrap_or_default())))?
     }
@@ -52,6 +52,6 @@ mod tests {
         for text in ["1,5", "0,125", "NaN", "inf", "", "1 2", "1.2.3"] {
             assert_eq!(Point.parse(text), None, "{text}");
         }
-        assert_eq!(Comma.parse("1.5"), None);
+        assert_eq!([Comma.parse("1.5"), Comma.parse("4.1e5"), Point.parse("4,1e5")], [None; 3]);
     }
 }

@@ -75,7 +75,7 @@ impl Source {
         }
         let (mut suited, mut refusals) = (Vec::new(), Vec::new());
         for (name, rows) in workbook::worksheets(self)? {
-            let (comments, rows): (_, Vec<Row>) = rows.into_iter().partition(|row| row.cell(0).starts_with('#'));
+            let (comments, rows): (_, Vec<Row>) = rows.into_iter().partition(|row| is_comment(row.cell(0)));
             let (size, mut own) = (rows.len(), warnings.clone());
             match Sheet::new(format!("{}#{name}", self.name), rows, comments, self.decimal, None)
                 .and_then(|sheet| read(&sheet, &mut own))
@@ -118,7 +118,6 @@ impl Sheet {
 
     fn from_text(source: &Source) -> Result<Self> {
         let text = source.text();
-        let is_comment = |line: &str| line.trim_start().trim_start_matches('"').starts_with('#');
         let is_content = |line: &&str| !line.trim().is_empty() && !is_comment(line);
         let separator = separator(&text.lines().rev().filter(is_content).take(SAMPLE_LINES).collect::<Vec<_>>());
         let (mut rows, mut comments) = (Vec::new(), Vec::new());
@@ -205,6 +204,14 @@ impl Sheet {
     pub fn at(&self, row: &Row) -> impl Fn(Error) -> Error {
         move |error| error.at(format!("{}:{}", self.name, row.line))
     }
+}
+
+/// A spreadsheet's error, such as `#DIV/0!` or `#N/A`, starts a row of data that must not be passed over.
+fn is_comment(line: &str) -> bool {
+    let Some(rest) = line.trim_start().trim_start_matches('"').strip_prefix('#') else { return false };
+    let word = rest.split([',', ';', '\t', ' ', '"', '|']).next().unwrap_or_default();
+    let is_error = word.len() > 1 && word.ends_with(['!', '?']) && !word.contains(char::is_lowercase);
+    !is_error && !["N/A", "N/B", "N/D", "NV"].contains(&word)
 }
 
 /// `None` stands for runs of white space.

@@ -135,3 +135,12 @@ fn a_study_saved_on_windows_is_read() {
         assert_eq!(folder.run(&["scenarios.count=1e4"]).0["title"], "Frégate");
     }
 }
+
+#[test]
+fn a_row_that_starts_with_a_spreadsheets_error_is_no_comment() {
+    let folder = Folder::with_study(&format!("scenarios = {{ method = 'list', file = 'list.csv' }}\n{NORTH_ATLANTIC}"));
+    for error in ["#DIV/0!", "#N/A", "\"#NAME?\""] {
+        folder.write("list.csv", format!("# Really!\nhs_m,tz_s,heading_deg\n4,8,180\n{error},9,180\n"));
+        folder.try_run("study.toml", &[]).refused(2, &["list.csv:4", "not a number"]);
+    }
+}
