@@ -3,7 +3,10 @@
 use statrs::distribution::{ContinuousCDF, StudentsT};
 
 use super::{Mixture, Tail};
-use crate::numeric::{bisect, interpolate};
+use crate::numeric::{bisect, even_steps, interpolate};
+
+/// Of a level: more than a bin of any tally.
+const STEP: f64 = 0.005;
 
 /// A probability with its interval, which is the probability itself where nothing was sampled.
 #[derive(Clone, Copy, Debug)]
@@ -107,6 +110,13 @@ impl Exceedance {
         }
     }
 
+    /// At a level that was found. One heavy scenario may set it alone, and then shows only just below it.
+    pub fn at_found(&self, level: f64) -> CurvePoint {
+        let below = if matches!(self.tail, Tail::Step(_)) { self.at(level * (1.0 - STEP)).relative_error } else { 0.0 };
+        let point = self.at(level);
+        CurvePoint { relative_error: point.relative_error.max(below), ..point }
+    }
+
     /// The lowest level that is exceeded with no more than `probability`.
     pub fn level(&self, probability: f64) -> f64 {
         if self.tail == Tail::Ordered {
@@ -143,7 +153,15 @@ impl Exceedance {
     /// The levels at which the band about the curve passes through `probability`.
     pub fn level_interval(&self, probability: f64, found: &CurvePoint) -> [f64; 2] {
         let factor = (self.reach * found.relative_error).exp();
-        rayon::join(|| self.level((probability * factor).min(1.0)), || self.level(probability / factor)).into()
+        let (lower, upper) =
+            rayon::join(|| self.level((probability * factor).min(1.0)), || self.level(probability / factor));
+        if !matches!(self.tail, Tail::Step(_)) || factor < 2.0 {
+            return [lower, upper];
+        }
+        // A few scenarios carry the figure, so the band reaches down to where enough others vouch for it.
+        let vouched = |point: &CurvePoint| point.probability * (1.0 - self.reach * point.relative_error) >= probability;
+        let mut below = even_steps(lower, 0.0, STEP.recip() as usize).map(|level| self.at(level));
+        [below.find(vouched).map_or(0.0, |point| point.level), upper]
     }
 
     /// What the level would be if the worst possible scenario were the only one.
@@ -159,4 +177,24 @@ pub(super) fn student_reach(replicates: f64) -> f64 {
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::statistics::{MixtureBuilder, Part};
+
+    #[test]
+    fn a_level_that_one_heavy_scenario_sets_is_not_taken_for_sure() {
+        let mut builder = MixtureBuilder::new(16, false);
+        // Even from 0 to 10, so that without the heavy one the level at 1 % is 9.9.
+        for at in 0..16_000 {
+            builder.add(Part { value: at as f64 / 1600.0, weight: 1.0, replicate: at % 16, ..Part::default() });
+        }
+        builder.add(Part { value: 15.0, weight: 3000.0, ..Part::default() });
+        let exceedance = Exceedance::new(builder.finish(), Tail::Step(1.0), false);
+        let found = exceedance.at_found(exceedance.level(0.01));
+        assert!(found.level > 14.9 && found.relative_error > 0.5, "{found:?}");
+        assert!(exceedance.level_interval(0.01, &found)[0] < 9.9);
+    }
 }

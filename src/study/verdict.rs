@@ -41,7 +41,8 @@ impl<'a> Answer<'a> {
         let exceedance = Exceedance::new(mixture, tail, per_unit_time);
         let stated = criterion.probability(exceedance.total_weight());
         let level = probe.level.or_else(|| stated.map(|probability| exceedance.level(probability))).unwrap_or_default();
-        Self { criterion, probe, point: exceedance.at(level), exceedance, stated }
+        let point = if probe.level.is_some() { exceedance.at(level) } else { exceedance.at_found(level) };
+        Self { criterion, probe, point, exceedance, stated }
     }
 
     /// That one scenario exceeds the level.

@@ -1,6 +1,6 @@
 //! Twin of `shaders/respond.wgsl`, for a block of scenarios.
 //!
-//! Two neighbouring headings' entries fill one vector, so the table is read with plain loads and no gather.
+//! An entry fills one vector, so the table is read with plain loads and no gather.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x4, f32x8, f32x16, i32x16};
@@ -42,6 +42,13 @@ pub fn per_response<S: Simd, V: SimdBase<S>>(values: V) -> [V; 4] {
     [first, second, third, fourth]
 }
 
+/// Two neighbouring headings' entries.
+#[inline(always)]
+fn pair<S: Simd>(simd: S, table: &Table, at: usize) -> (f32x8<S>, f32x8<S>) {
+    let entries: &[[f32; 8]] = bytemuck::cast_slice(&table.entries[at..at + 2]);
+    (f32x8::load_array(simd, entries[0]), f32x8::load_array(simd, entries[1]))
+}
+
 #[inline(always)]
 fn over_heading<S: Simd, const BLEND_PERIOD: bool>(
     simd: S,
@@ -51,12 +58,12 @@ fn over_heading<S: Simd, const BLEND_PERIOD: bool>(
     heading_share: f32,
 ) -> f32x8<S> {
     let at = corner.min(table.shape.last_entry) as usize;
-    let mut pair = f32x16::from_slice(simd, bytemuck::cast_slice(&table.entries[at..at + 2]));
+    let (mut low, mut high) = pair(simd, table, at);
     if BLEND_PERIOD {
-        let next = at + table.shape.period_stride as usize;
-        pair += (f32x16::from_slice(simd, bytemuck::cast_slice(&table.entries[next..next + 2])) - pair) * period_share;
+        let (next_low, next_high) = pair(simd, table, at + table.shape.period_stride as usize);
+        low += (next_low - low) * period_share;
+        high += (next_high - high) * period_share;
     }
-    let (low, high) = pair.split();
     low + (high - low) * heading_share
 }
 

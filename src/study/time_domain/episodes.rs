@@ -1,11 +1,16 @@
 //! Which sea and which linear peak each realisation gets, and what it weighs.
 
+use rayon::prelude::*;
+
 use crate::numeric::lerp;
 use crate::sampling::{Dimension, Hypercube, Scenario};
 
 /// Linear peaks are drawn evenly within each of these shares of the aim, with these chances.
 const PEAK_RANGES: [(f64, f64, f64); 2] = [(0.0, 0.45, 0.15), (0.45, 1.45, 0.85)];
 const BINS_A_RANGE: usize = 24;
+/// This share of the seas is drawn by that power of their share of the peaks, and the rest by the share itself.
+const FLATTENED_SHARE: f64 = 0.9;
+const FLATTENING: f64 = 1.0 / 3.0;
 
 /// A sea that realisations may be run in, with the linear response's deviation and cycles per second.
 #[derive(Clone, Copy, Debug)]
@@ -54,6 +59,10 @@ impl Lottery {
         self.0[self.0.len() - 1]
     }
 
+    fn chance(&self, at: usize) -> f64 {
+        (self.0[at] - at.checked_sub(1).map_or(0.0, |before| self.0[before])) / self.total()
+    }
+
     fn pick(&self, share: f64) -> usize {
         self.0.partition_point(|&sum| sum <= share * self.total()).min(self.0.len() - 1)
     }
@@ -77,27 +86,35 @@ fn from_hypercube(hypercube: &Hypercube, draw: impl Fn(f64, f64) -> (Scenario, O
     (0..hypercube.count()).map(episode).collect()
 }
 
-/// Peaks lie around `aim`, and each one's sea is drawn as the linear model would have it, given such a peak. So the
-/// weight is all but the linear density of that peak.
+/// Peaks lie around `aim`. Each one's sea is drawn by the linear model's share of such peaks, flattened: where that
+/// share is small the waves must be steep to give the peak, and it is they that slam.
 pub fn conditioned(candidates: &[Candidate], aim: f64, hypercube: &Hypercube) -> Vec<Episode> {
+    let appeals = |low: f64, high: f64| {
+        let masses: Vec<f64> = candidates.iter().map(|own| (own.above(low) - own.above(high)).max(0.0)).collect();
+        let [plain, flattened] = [1.0, FLATTENING].map(|power| {
+            let total = masses.iter().map(|mass| mass.powf(power)).sum::<f64>().max(f64::MIN_POSITIVE);
+            move |mass: f64| mass.powf(power) / total
+        });
+        Lottery::new(masses.iter().map(|&mass| lerp(plain(mass), flattened(mass), FLATTENED_SHARE)))
+    };
     let bins = PEAK_RANGES.iter().flat_map(|&(low, high, chance)| {
         let end = move |at: usize| aim * lerp(low, high, at as f64 / BINS_A_RANGE as f64);
         (0..BINS_A_RANGE).map(move |at| (end(at), end(at + 1), chance / BINS_A_RANGE as f64))
     });
     let bins: Vec<_> = bins
-        .map(|(low, high, chance)| {
-            (low, high, chance, Lottery::new(candidates.iter().map(|own| own.above(low) - own.above(high))))
-        })
+        .collect::<Vec<_>>()
+        .into_par_iter()
+        .map(|(low, high, chance)| (low, high, chance, appeals(low, high)))
         .collect();
     let of_bins = Lottery::new(bins.iter().map(|bin| bin.2));
     from_hypercube(hypercube, |height, which| {
         let at = of_bins.pick(height);
         let (low, high, chance, ref seas) = bins[at];
-        let (peak, own) = (lerp(high, low, (of_bins.0[at] - height) / chance), candidates[seas.pick(which)]);
-        let mass = own.above(low) - own.above(high);
-        if mass > 0.0 {
+        let (peak, picked) = (lerp(high, low, (of_bins.0[at] - height) / chance), seas.pick(which));
+        let own = candidates[picked];
+        if own.deviation > 0.0 && seas.chance(picked) > 0.0 {
             let density = own.above(peak) * peak / own.deviation.powi(2);
-            (own.sea, Some(peak), density * (high - low) / mass * seas.total() / chance)
+            (own.sea, Some(peak), density * (high - low) / (chance * seas.chance(picked)))
         } else {
             (own.sea, None, 0.0)
         }

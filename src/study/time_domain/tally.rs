@@ -227,7 +227,7 @@ impl Estimate {
         let (level, linear) = (exceedance.level(probability), linear.level(probability));
         Self {
             level,
-            interval: exceedance.level_interval(probability, &exceedance.at(level)),
+            interval: exceedance.level_interval(probability, &exceedance.at_found(level)),
             over_linear: (linear > 0.0).then(|| level / linear),
             curve: verdict::curve(exceedance, level, probability, true),
         }
