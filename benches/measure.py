@@ -3,7 +3,7 @@
 import json
 import os
 import subprocess
-import time
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,14 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 SHIP = ROOT / "scenarios" / "ships" / "teu9300.toml"
 REPEATS = 3
+# A process's peak memory starts at its parent's, so the parent must be small.
+LAUNCHER = """
+import os, sys, time
+started = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(time.perf_counter() - started, usage.ru_maxrss)
+sys.exit(status != 0)
+"""
 
 Table = list[list[str]]
 
@@ -27,15 +35,14 @@ def build() -> Path:
 
 
 def measure(command: list[str | Path], folder: Path) -> Cost:
-    started = time.perf_counter()
     # No cache can be written below a device, so every run does its own work.
     environment = os.environ | {"HOGSAG_CACHE_DIR": f"{os.devnull}/cache"}
-    process = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
-    complaints = process.stderr.read().decode() if process.stderr else ""
-    _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        raise SystemExit(f"{command} failed:\n{complaints}")
-    return Cost(time.perf_counter() - started, usage.ru_maxrss / 1024)
+    launched: list[str | Path] = [sys.executable, "-I", "-S", "-c", LAUNCHER, *command]
+    ended = subprocess.run(launched, cwd=folder, env=environment, capture_output=True, text=True)
+    if ended.returncode != 0:
+        raise SystemExit(f"{command} failed:\n{ended.stderr}")
+    seconds, peak_kib = map(float, ended.stdout.split()[-2:])
+    return Cost(seconds, peak_kib / 1024)
 
 
 @dataclass

@@ -39,13 +39,19 @@ def beside_numpy(program: Program, peer: Path) -> Table:
         cycles = f"{sum(clocks[:cores]) / rate:.0f}" if clocks else ""
         return [path, f"{rate / 1e6:.1f}", f"{rate / peer_rate:.1f}", cycles, f"{level / 1e6:.3f}"]
 
-    peer_rate, peer_level = max(run_peer(peer, program.folder) for _ in range(REPEATS))
+    def own(count: float, backend: str, threads: int) -> tuple[float, float, str]:
+        summary, _ = program.run(f"--set=scenarios.count={count}", f"--backend={backend}", f"--threads={threads}")
+        return count / summary["timing_s"]["scenarios"], summary["criteria"][0]["level"], summary["backend"]["device"]
+
+    paths = [(5e8, "cpu", 1), (1e9, "cpu", 2), (1e8, "gpu", 2)]
+    # The paths take turns, so that a busy spell of the machine falls on all alike.
+    rounds = [(run_peer(peer, program.folder), [own(*path) for path in paths]) for _ in range(REPEATS)]
+    peer_rate, peer_level = max(theirs for theirs, _ in rounds)
     table = [["Path", "Million scenarios/s", "Times NumPy", "Core cycles a scenario", "Moment, GN·m"]]
     table.append(row("NumPy, one core", peer_rate, 1, peer_level))
-    for count, backend, threads in [(5e8, "cpu", 1), (1e9, "cpu", 2), (1e8, "gpu", 2)]:
-        summary, _ = program.best(f"--set=scenarios.count={count}", f"--backend={backend}", f"--threads={threads}")
-        rate, level = count / summary["timing_s"]["scenarios"], summary["criteria"][0]["level"]
-        table.append(row(summary["backend"]["device"], rate, threads if backend == "cpu" else len(clocks), level))
+    for at, (_, backend, threads) in enumerate(paths):
+        rate, level, device = max(ours[at] for _, ours in rounds)
+        table.append(row(device, rate, threads if backend == "cpu" else len(clocks), level))
     return table
 
 

@@ -58,6 +58,7 @@ fn a_linear_ship_and_small_waves_give_the_spectral_level() {
 fn in_calm_water_she_keeps_her_still_water_moment() {
     let folder = study(1e-3);
     let found = folder.run(&["sea={hs_m=0,tz_s=10}", GIRDER, "scenarios.count=32"]);
+    assert!(found.warns_of("beam seas"));
     assert_eq!([found.level(0), found.level(1)], [0.0; 2]);
     let (still_water, event) =
         (found.0["hydrostatics"]["still_water_moment_midship_knm"].as_f64().unwrap(), folder.results("design-events"));

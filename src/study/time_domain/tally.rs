@@ -22,6 +22,8 @@ use crate::units::Heading;
 /// Headings are taken at the nearest multiple of this, unless the study has no more than `MOST_OWN_HEADINGS`.
 const HEADING_STEP_DEG: f64 = 10.0;
 const MOST_OWN_HEADINGS: usize = 37;
+/// Nearer to the beam than this, whipping has little to do with the linear response.
+const ABEAM_DEG: f64 = 30.0;
 /// Blow-ups that weigh more than this share of the probability make the level unreliable.
 const BEARABLE_BLOW_UPS: f64 = 0.1;
 /// Realisations that are run before their speed is known.
@@ -116,6 +118,12 @@ impl TimeDomain {
         for (number, linear_answer) in linear.iter().enumerate() {
             let Answer { criterion, probe, .. } = *linear_answer;
             let (side, candidates) = (probe.side.unwrap_or(Side::Hogging), candidates(evaluators, number, seas)?);
+            if self.variants.len() > 1
+                && self.nonlinear
+                && candidates.iter().any(|own| (own.sea.heading_deg - 90.0).abs() < ABEAM_DEG)
+            {
+                warnings.push(format!("whipping within {ABEAM_DEG}° of beam seas is not to be trusted: a long crest strikes the whole hull at once, and she can neither roll nor sway. Such events are seldom drawn, so the level may be too low or jump with the seed. Keep `operation.heading_deg` to head seas, such as {{ uniform = [150, 210] }}"));
+            }
             let aim = linear_answer.point.level.max(linear_answer.exceedance.level(0.01));
             let mut episodes = match self.conditioned {
                 true => episodes::conditioned(&candidates, aim, hypercube),
