@@ -1,4 +1,4 @@
-"""Runs the benchmarks, prints their tables, and puts them in docs/performance.md. `benches/run` calls it."""
+"""Runs the benchmarks, prints their tables, and puts them in the manual. `benches/run` calls it."""
 
 import argparse
 import re
@@ -12,7 +12,7 @@ import studies
 import tally
 from measure import ROOT, Program, Table, build
 
-PAGE = ROOT / "docs" / "performance.md"
+PAGES = [ROOT / "docs" / name for name in ["performance.md", "sweeps.md"]]
 
 
 def main() -> None:
@@ -29,6 +29,7 @@ def main() -> None:
         "time-domain": studies.time_domain,
         "sweep": studies.sweep,
         "studies": studies.long_studies,
+        "fleet": studies.fleet,
     }
     if unknown := set(arguments.only) - set(benchmarks):
         parser.error(f"there is no table {unknown}: choose from {list(benchmarks)}")
@@ -37,7 +38,8 @@ def main() -> None:
             header, *rows = benchmarks[name](Program(path, Path(folder)))
         table = "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
         print(table, flush=True)
-        PAGE.write_text(re.sub(f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", table, PAGE.read_text()))
+        for page in PAGES:
+            page.write_text(re.sub(f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", table, page.read_text()))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
 """The time domain's rate, a sweep beside separate runs, and the cost of the long studies."""
 
+import json
 import re
 import subprocess
+from pathlib import Path
 
 from measure import ROOT, SHIP, Program, Table
 
@@ -31,9 +33,24 @@ def sweep(program: Program) -> Table:
 
 def long_studies(program: Program) -> Table:
     table = [["Study", "Seconds", "Widest interval, ± %"]]
-    for name in ["teu9300-panels", "whipping-teu25000", "fleet-bow-height"]:
+    for name in ["teu9300-panels", "whipping-teu25000"]:
         summary, cost = program.run("--backend=cpu", study=ROOT / "scenarios" / f"{name}.toml")
-        found = [own for own in summary.get("criteria", []) if own.get("interval")]
-        reaches = [abs(end / own["level"] - 1) for own in found for end in own["interval"]]
-        table.append([f"`{name}`", f"{cost.seconds:.1f}", f"{100 * max(reaches):.2f}" if reaches else ""])
+        reaches = [abs(end / own["level"] - 1) for own in summary["criteria"] for end in own["interval"]]
+        table.append([f"`{name}`", f"{cost.seconds:.1f}", f"{100 * max(reaches):.2g}"])
+    return table
+
+
+def fleet(program: Program) -> Table:
+    summary, cost = program.run("--backend=cpu", study=ROOT / "scenarios" / "fleet-bow-height.toml")
+    formula = summary["formula"]
+    heading = f"Ours, from {summary['points'] - summary['failed_points']:,} ships in {cost.seconds:.0f} s"
+    table = [["Length, m", heading, "The Dutch formula", "Difference, %"]]
+    for length in [24, 38, 50, 75, 100, 150, 200, 250, 300]:
+        program.write(f"[ship]\nlpp_m = {length}\ndraught_m = {length / 19.4}\nrules = {{ cb = 0.68, cwf = 0.7749 }}")
+        rules: list[str | Path] = [program.path, "rules", program.folder / "study.toml", "--json"]
+        dutch = json.loads(subprocess.run(rules, check=True, capture_output=True).stdout)["bow_height_m"][
+            "netherlands_d"
+        ]
+        own = sum(factor * (length / 100) ** power for power, factor in enumerate(formula["f"], 1))
+        table.append([str(length), f"{own:.2f}", f"{dutch:.2f}", f"{100 * (own / dutch - 1):+.1f}"])
     return table
