@@ -39,7 +39,7 @@ def main() -> None:
         table = "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
         print(table, flush=True)
         for page in PAGES:
-            page.write_text(re.sub(f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", table, page.read_text()))
+            page.write_text(re.sub(f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", table, page.read_text(), count=1))
 
 
 if __name__ == "__main__":

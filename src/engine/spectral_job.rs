@@ -149,9 +149,17 @@ fn shares(directions: &[Heading], spreading: Spreading, headings: &Axis) -> (Vec
     let offsets = spreading.shares();
     let row = |main: &f64| {
         let mut sums = vec![0.0; directions.len()];
+        let mut below = 0;
         for (offset, share) in &offsets {
-            let bracket =
-                Bracket::around_circle(directions, |direction| direction.deg(), Heading::from_deg(main + offset).deg());
+            let angle = Heading::from_deg(main + offset).deg();
+            // The angles rise in small steps, so most lie between the same two directions as the last.
+            let bracket = match directions.get(below..below + 2).map(|pair| [pair[0].deg(), pair[1].deg()]) {
+                Some([low, high]) if low < angle && angle < high => {
+                    Bracket { below, above: below + 1, share: (angle - low) / (high - low) }
+                }
+                _ => Bracket::around_circle(directions, |direction| direction.deg(), angle),
+            };
+            below = bracket.below;
             bracket.parts().for_each(|(direction, part)| sums[direction] += share * part);
         }
         sums

@@ -241,7 +241,11 @@ fn separator(lines: &[&str]) -> Option<char> {
 fn split(line: &str, separator: Option<char>) -> StringRecord {
     let mut cells: StringRecord = match separator {
         None => line.split_whitespace().map(|cell| cell.trim_matches('"')).collect(),
-        Some(separator) if !line.contains('"') => line.split(separator).collect(),
+        Some(separator) if !line.contains('"') => {
+            let mut cells = StringRecord::with_capacity(line.len(), 8);
+            line.split([separator]).for_each(|cell| cells.push_field(cell.trim()));
+            return cells;
+        }
         Some(separator) => {
             let mut reader = csv::ReaderBuilder::new()
                 .has_headers(false)

@@ -4,6 +4,7 @@ use std::fs::{File, TryLockError};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
 use tempfile::NamedTempFile;
 
 use crate::error::{Error, Result};
@@ -25,9 +26,11 @@ const TABLES: [&str; 11] = [
 ];
 
 /// Every file is written beside its place first, and only then are all renamed.
-pub fn write_together(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Result<()> {
-    let staged = files.iter().map(|(path, text)| stage(path, text.as_ref()).map_err(|error| failure(path, error)));
-    for (file, (path, _)) in staged.collect::<Result<Vec<_>>>()?.into_iter().zip(files) {
+pub fn write_together(files: &[(PathBuf, impl AsRef<[u8]> + Sync)]) -> Result<()> {
+    // Side by side, as each waits for the disk.
+    let staged = files.par_iter().map(|(path, text)| stage(path, text.as_ref()).map_err(|error| failure(path, error)));
+    for (file, (path, _)) in staged.collect::<Vec<_>>().into_iter().collect::<Result<Vec<_>>>()?.into_iter().zip(files)
+    {
         file.persist(path).map_err(|error| failure(path, error.error))?;
     }
     Ok(())

@@ -33,11 +33,7 @@ impl Tail {
         match self {
             Self::Rayleigh => rayleigh(),
             Self::Gaussian => 0.5 * erfc(ratio / SQRT_2),
-            Self::Storm(seconds) => match (rayleigh(), (rate * seconds).max(1.0)) {
-                // Most are so small that the formula below would give the same, but slowly.
-                (each, cycles) if each * cycles < 1e-15 => each * cycles,
-                (each, cycles) => -((-each).ln_1p() * cycles).exp_m1(),
-            },
+            Self::Storm(seconds) => any_of(rayleigh(), (rate * seconds).max(1.0)),
             Self::Step(factor) if blur > 0.0 => ((value - level / factor) / blur + 0.5).clamp(0.0, 1.0),
             Self::Step(factor) => f64::from(value * factor > level),
             Self::Ordered => f64::from(value > level),
@@ -60,4 +56,14 @@ impl Tail {
     pub fn is_bounded(self) -> bool {
         matches!(self, Self::Step(_) | Self::Sinusoid | Self::Ordered)
     }
+}
+
+/// 1 − (1 − each)^cycles. Most cases are small or certain, where a short series is quicker and within 1e-12.
+fn any_of(each: f64, cycles: f64) -> f64 {
+    const SMALL: f64 = 1e-4;
+    if each * cycles > 40.0 {
+        return 1.0;
+    }
+    let expected = cycles * if each < SMALL { each * (1.0 + each * (0.5 + each / 3.0)) } else { -(-each).ln_1p() };
+    if expected < SMALL { expected * (1.0 - expected * (0.5 - expected / 6.0)) } else { -(-expected).exp_m1() }
 }

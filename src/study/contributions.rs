@@ -13,7 +13,7 @@ use crate::sea::{Basis, Climate, Distribution};
 /// Where no map is wanted, this many scenarios of a large run serve its warnings.
 const GLANCE: u64 = 4000;
 /// Of a large run: the size of the hypercube that maps are made from, and of the sample that is searched for the list.
-const MAPPED: u64 = 1 << 16;
+const MAPPED: u64 = 1 << 15;
 const SEARCHED: u64 = 1 << 14;
 /// For each criterion of a larger run.
 const LISTED_SCENARIOS: usize = 200;
@@ -95,8 +95,12 @@ impl Gathering<'_> {
                 self.largest.push((share, index));
             }
         }
-        self.largest.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        self.largest.truncate(LISTED_SCENARIOS);
+        let falling = |a: &(f64, u64), b: &(f64, u64)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1));
+        if self.largest.len() > LISTED_SCENARIOS {
+            self.largest.select_nth_unstable_by(LISTED_SCENARIOS, falling);
+            self.largest.truncate(LISTED_SCENARIOS);
+        }
+        self.largest.sort_unstable_by(falling);
     }
 
     /// A variable that is not listed is taken at the middle of its bin.
