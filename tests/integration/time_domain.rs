@@ -110,7 +110,8 @@ fn shaders_and_simd_agree_on_runs_far_beyond_the_loop_cap() {
         "time_domain={conditioned=false,duration_s=600}",
         "scenarios.count=32",
     ];
-    for settings in [&long[..], &[GIRDER, "scenarios.count=160"]] {
+    // The studies in `scenarios` run episodes on both drivers anyway.
+    for settings in [&long[..], &[GIRDER, "scenarios.count=160"]].into_iter().take(1 + usize::from(thorough())) {
         let cpu = levels(&folder.run(settings));
         for driver in software_drivers() {
             assert_all_close(
