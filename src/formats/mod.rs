@@ -6,6 +6,7 @@ mod columns;
 pub mod exercise;
 mod given;
 mod hull;
+mod lines;
 mod mass;
 mod number;
 mod scenario_list;

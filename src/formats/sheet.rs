@@ -1,7 +1,10 @@
 //! The one reader of tables: rows of cells, however they were separated and their numbers written.
 
+use std::collections::VecDeque;
+
 use csv::StringRecord;
 
+use super::lines::joined_lines;
 use super::{DecimalMark, Source, workbook};
 use crate::error::{Error, Result, Warnings};
 
@@ -118,17 +121,22 @@ impl Sheet {
 
     fn from_text(source: &Source) -> Result<Self> {
         let text = source.text();
-        let is_content = |line: &&str| !line.trim().is_empty() && !is_comment(line);
-        let separator = separator(&text.lines().rev().filter(is_content).take(SAMPLE_LINES).collect::<Vec<_>>());
+        let lines = || joined_lines(&text).filter(|(text, _)| !text.trim().is_empty());
+        let mut last = VecDeque::new();
+        for (text, _) in lines().filter(|(text, _)| !is_comment(text)) {
+            last.truncate(SAMPLE_LINES - 1);
+            last.push_front(text);
+        }
+        let separator = separator(&last.iter().map(AsRef::as_ref).collect::<Vec<_>>());
         let (mut rows, mut comments) = (Vec::new(), Vec::new());
-        for (text, line) in text.lines().zip(1..).filter(|(text, _)| !text.trim().is_empty()) {
-            if is_comment(text) {
+        for (text, line) in lines() {
+            if is_comment(&text) {
                 if comments.len() < SAMPLE_LINES && text.len() <= LONGEST_LINE_BYTES {
                     comments.push(Row { line, cells: split(text.replacen('#', "", 1).trim_start(), separator) });
                 }
                 continue;
             }
-            let row = (text.len() <= LONGEST_LINE_BYTES).then(|| Row { line, cells: split(text, separator) });
+            let row = (text.len() <= LONGEST_LINE_BYTES).then(|| Row { line, cells: split(&text, separator) });
             match row.filter(|row| rows.len() < MOST_ROWS && row.width() <= MOST_COLUMNS) {
                 Some(row) if row.width() > 0 => rows.push(row),
                 Some(_) => {}

@@ -12,6 +12,7 @@ pub fn as_people_save(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
     let quoted =
         |text: String| text.lines().map(|line| format!("\"{}\"\n", line.replace(';', "\",\""))).collect::<String>();
     let (header, rows) = clean.split_once('\n').unwrap();
+    let wrapped_header = quoted(header.replace(',', ";")).replace('_', "\n");
     vec![
         ("UTF-8 mark and CRLF", format!("\u{feff}{}", clean.replace('\n', "\r\n")).into()),
         ("carriage returns", clean.replace('\n', "\r").into()),
@@ -25,6 +26,7 @@ pub fn as_people_save(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("quoted decimal commas", quoted(with_commas(";")).into()),
         ("padding", clean.replace(',', " , ").replace('\n', ",,\n,,,\n").into()),
         ("empty first column", clean.lines().map(|line| format!(",{line}\n")).collect::<String>().into()),
+        ("line breaks in cells", format!("\"Project 12\nrevision B\"\n{wrapped_header}{rows}").into()),
         ("capitals", format!("{}\n{rows}", header.to_uppercase()).into()),
     ]
 }
