@@ -54,7 +54,7 @@ struct Drawn {
 }
 
 @group(0) @binding(2) var<uniform> parameters: DrawParameters;
-@group(0) @binding(3) var<storage, read> slots: array<Slot>;
+@group(0) @binding(3) var slots: texture_2d<u32>;
 
 // For values below twice the size.
 fn wrapped(strata: vec3<u32>) -> vec3<u32> {
@@ -90,7 +90,8 @@ fn draw_one(number: u32, dimension: DrawDimension, stratum: u32) -> vec3<f32> {
     var place = (f32(i32(stratum)) + dimension.jitter) * dimension.slots_per_stratum;
     if has(SLOTTED, number) {
         let index = min(i32(place), i32(dimension.last_slot));
-        slot = slots[dimension.first_slot + u32(index)];
+        let fields = texel(slots, dimension.first_slot + u32(index));
+        slot = Slot(fields.x, fields.y, fields.z, fields.w);
         place -= f32(index);
     }
     return vec3(slot.low + min(place, 1.0) * slot.width, slot.period_offset, slot.weight);

@@ -1,6 +1,6 @@
 // Four responses to one scenario, interpolated in a table over speed, gamma, period and heading.
 // An entry holds variance and rate at Hs = 1 m, both scaled to at most 1; or, for the instants of a regular wave,
-// real and imaginary part. Needs entry.wgsl and math.wgsl.
+// real and imaginary part. Needs entry.wgsl, math.wgsl and texels.wgsl.
 // Host ensures: coordinates lie on their axes, and the table is padded so that a last node's neighbours exist.
 // Twin: `cpu::respond`.
 const SEA = 0u;
@@ -38,7 +38,7 @@ struct Scenario {
 }
 
 @group(0) @binding(0) var<uniform> shape: TableShape;
-@group(0) @binding(1) var<storage, read> table: array<Entry>;
+@group(0) @binding(1) var table: texture_2d<u32>;
 
 fn has(bits: u32, bit: u32) -> bool {
     return (bits & (1u << bit)) != 0u;
@@ -48,9 +48,13 @@ fn blend(low: Entry, high: Entry, share: f32) -> Entry {
     return Entry(low.first + (high.first - low.first) * share, low.second + (high.second - low.second) * share);
 }
 
+fn node(at: u32) -> Entry {
+    return Entry(texel(table, 2u * at), texel(table, 2u * at + 1u));
+}
+
 fn over_period(at: u32, scenario: Scenario) -> Entry {
-    if !has(BLENDED, PERIOD) { return table[at]; }
-    return blend(table[at], table[at + shape.period_stride], fract(scenario.period));
+    if !has(BLENDED, PERIOD) { return node(at); }
+    return blend(node(at), node(at + shape.period_stride), fract(scenario.period));
 }
 
 fn over_heading(corner: u32, scenario: Scenario) -> Entry {

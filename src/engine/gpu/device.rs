@@ -1,10 +1,11 @@
-//! Buffers, pipelines and dispatches on one device, with its faults turned into errors.
+//! Buffers, textures, pipelines and dispatches on one device, with its faults turned into errors.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use bytemuck::Pod;
 use wgpu::BufferUsages;
+use wgpu::util::DeviceExt;
 
 use crate::error::{Error, Result};
 
@@ -13,6 +14,27 @@ use crate::error::{Error, Result};
 pub struct Kernel {
     pub name: &'static str,
     pub source: &'static str,
+}
+
+/// As `shaders/texels.wgsl` reads them.
+const TEXELS_IN_A_ROW: usize = 1 << 12;
+const TEXEL_BYTES: usize = 16;
+
+/// What a kernel reads or writes.
+pub trait Binding {
+    fn resource(&self) -> wgpu::BindingResource<'_>;
+}
+
+impl Binding for wgpu::Buffer {
+    fn resource(&self) -> wgpu::BindingResource<'_> {
+        self.as_entire_binding()
+    }
+}
+
+impl Binding for wgpu::TextureView {
+    fn resource(&self) -> wgpu::BindingResource<'_> {
+        wgpu::BindingResource::TextureView(self)
+    }
 }
 
 /// A kernel's name, and the values of its `override` constants.
@@ -55,6 +77,26 @@ impl OpenDevice {
         buffer
     }
 
+    pub fn upload_texels<T: Pod>(&self, values: &[T]) -> wgpu::TextureView {
+        let mut bytes = bytemuck::cast_slice(values).to_vec();
+        let texels = bytes.len().div_ceil(TEXEL_BYTES);
+        let (width, height) = (texels.min(TEXELS_IN_A_ROW), texels.div_ceil(TEXELS_IN_A_ROW));
+        bytes.resize(width * height * TEXEL_BYTES, 0);
+        let descriptor = wgpu::TextureDescriptor {
+            label: None,
+            size: wgpu::Extent3d { width: width as u32, height: height as u32, depth_or_array_layers: 1 },
+            mip_level_count: 1,
+            sample_count: 1,
+            dimension: wgpu::TextureDimension::D2,
+            format: wgpu::TextureFormat::Rgba32Uint,
+            usage: wgpu::TextureUsages::TEXTURE_BINDING,
+            view_formats: &[],
+            texture_binding_view_dimension: None,
+        };
+        let texture = self.device.create_texture_with_data(&self.queue, &descriptor, Default::default(), &bytes);
+        texture.create_view(&Default::default())
+    }
+
     pub fn zeroed(&self, bytes: usize) -> wgpu::Buffer {
         self.buffer(bytes as u64, BufferUsages::STORAGE | BufferUsages::COPY_SRC)
     }
@@ -82,21 +124,21 @@ impl OpenDevice {
         pipelines.entry((kernel.name, constants.to_vec())).or_insert_with(compile).clone()
     }
 
-    /// Queues a kernel with `buffers` bound in order, and returns at once.
+    /// Queues a kernel with `bindings` in order, and returns at once.
     pub fn dispatch(
         &self,
         kernel: Kernel,
         constants: &[(&'static str, u32)],
-        buffers: &[&wgpu::Buffer],
+        bindings: &[&(impl Binding + ?Sized)],
         groups: [u32; 2],
     ) -> Result<Option<wgpu::SubmissionIndex>> {
         let pipeline = self.pipeline(kernel, constants);
         self.check()?;
         let entries: Vec<_> = (0..)
-            .zip(buffers)
-            .map(|(binding, buffer)| wgpu::BindGroupEntry { binding, resource: buffer.as_entire_binding() })
+            .zip(bindings)
+            .map(|(binding, bound)| wgpu::BindGroupEntry { binding, resource: bound.resource() })
             .collect();
-        let bindings = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
+        let group = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
             label: None,
             layout: &pipeline.get_bind_group_layout(0),
             entries: &entries,
@@ -105,7 +147,7 @@ impl OpenDevice {
         {
             let mut pass = encoder.begin_compute_pass(&Default::default());
             pass.set_pipeline(&pipeline);
-            pass.set_bind_group(0, &bindings, &[]);
+            pass.set_bind_group(0, &group, &[]);
             pass.dispatch_workgroups(groups[0], groups[1], 1);
         }
         let queued = self.queue.submit([encoder.finish()]);

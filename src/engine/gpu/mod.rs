@@ -7,11 +7,12 @@ mod tests;
 
 use std::collections::VecDeque;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use bytemuck::Pod;
 
 pub use self::adapter::{NO_ADAPTER_REMEDY, adapters};
-use self::device::{Kernel, OpenDevice};
+use self::device::{Binding, Kernel, OpenDevice};
 use super::simulation_job::{FRAMES, Logged, ROWS, SimulatedShip, SimulationJob, State};
 use super::{
     Coordinates, Device, Entry, HypercubeJob, InflowTable, InfluenceJob, Kernels, LANES, PickFreezeJob, PickFreezeRow,
@@ -33,10 +34,10 @@ macro_rules! kernel {
 const SPECTRUM: Kernel = kernel!("spectrum");
 const MOMENTS: Kernel = kernel!("moments", after "entry");
 const SPREAD: Kernel = kernel!("spread", after "entry");
-const EVALUATE: Kernel = kernel!("evaluate", after "entry", "math", "respond");
-const TALLY: Kernel = kernel!("tally", after "entry", "math", "respond", "draw");
+const EVALUATE: Kernel = kernel!("evaluate", after "entry", "math", "texels", "respond");
+const TALLY: Kernel = kernel!("tally", after "entry", "math", "texels", "respond", "draw");
 
-const PICK_FREEZE: Kernel = kernel!("pick_freeze", after "entry", "math", "respond");
+const PICK_FREEZE: Kernel = kernel!("pick_freeze", after "entry", "math", "texels", "respond");
 const INFLUENCE: Kernel = kernel!("influence");
 const SYNTHESISE: Kernel = kernel!("synthesise", after "entry", "math", "chunk");
 const SIMULATE: Kernel = kernel!("simulate", after "chunk");
@@ -54,11 +55,18 @@ const MOST_PAIRS: usize = 1 << 20;
 
 /// A table's copy on the device, made when it is first needed.
 #[derive(Default)]
-pub(super) struct Resident(std::sync::OnceLock<wgpu::Buffer>);
+pub(super) struct Resident {
+    buffer: OnceLock<wgpu::Buffer>,
+    texels: OnceLock<wgpu::TextureView>,
+}
 
 impl Resident {
-    fn get_or_upload<T: Pod>(&self, device: &OpenDevice, values: &[T]) -> &wgpu::Buffer {
-        self.0.get_or_init(|| device.upload(values))
+    fn buffer<T: Pod>(&self, device: &OpenDevice, values: &[T]) -> &wgpu::Buffer {
+        self.buffer.get_or_init(|| device.upload(values))
+    }
+
+    fn texels<T: Pod>(&self, device: &OpenDevice, values: &[T]) -> &wgpu::TextureView {
+        self.texels.get_or_init(|| device.upload_texels(values))
     }
 }
 
@@ -130,19 +138,19 @@ impl Kernels for Gpu {
     fn evaluate(&self, table: &Table, scenarios: &[Coordinates]) -> Result<Vec<Entry>> {
         let device = &self.device;
         let responses = self.output::<Entry>(scenarios.len());
-        let buffers = [
+        let bindings: [&dyn Binding; _] = [
             &device.upload(&[table.shape]),
-            table.resident.get_or_upload(device, &table.entries),
+            table.resident.texels(device, &table.entries),
             &device.upload(scenarios),
             &responses,
         ];
-        device.dispatch(EVALUATE, &table_constants(table), &buffers, groups(scenarios.len(), 1))?;
+        device.dispatch(EVALUATE, &table_constants(table), &bindings, groups(scenarios.len(), 1))?;
         device.download(&responses)
     }
 
     fn ship_water(&self, table: &InflowTable, cases: &[WaveCase]) -> Result<Vec<[f32; 4]>> {
         let (device, shipped) = (&self.device, self.output::<[f32; 4]>(cases.len()));
-        let entries = table.resident.get_or_upload(device, &table.entries);
+        let entries = table.resident.buffer(device, &table.entries);
         let buffers = [
             &device.upload(&[table.parameters]),
             entries,
@@ -165,7 +173,7 @@ impl Kernels for Gpu {
             let (parameters, found) =
                 (device.upload(&[job.parameters(wave_number, first)]), self.output::<WaveInfluence>(fields * count));
             let buffers =
-                [&parameters, &mesh[0], &mesh[1], job.resident.get_or_upload(device, &geometry.table.entries), &found];
+                [&parameters, &mesh[0], &mesh[1], job.resident.buffer(device, &geometry.table.entries), &found];
             device.dispatch(INFLUENCE, &[], &buffers, groups(fields, count))?;
             influences.extend(device.download::<WaveInfluence>(&found)?);
         }
@@ -218,8 +226,8 @@ impl Kernels for Gpu {
         let device = &self.device;
         let (shape, entries, slots) = (
             device.upload(&[table.shape]),
-            table.resident.get_or_upload(device, &table.entries),
-            device.upload(&job.slots),
+            table.resident.texels(device, &table.entries),
+            device.upload_texels(&job.slots),
         );
         let constants = tally_constants(table, job);
         let batch = MOST_INVOCATIONS * POINTS_PER_INVOCATION;
@@ -230,8 +238,8 @@ impl Kernels for Gpu {
                 let count = batch.min(points.end - first);
                 let invocations = count.div_ceil(POINTS_PER_INVOCATION).next_multiple_of(WORKGROUP as u32);
                 let parameters = device.upload(&[job.parameters(replicate, first..first + count, invocations)]);
-                let buffers = [&shape, entries, &parameters, &slots, &counters];
-                queued.push_back(device.dispatch(TALLY, &constants, &buffers, groups(invocations as usize, 1))?);
+                let bindings: [&dyn Binding; _] = [&shape, entries, &parameters, &slots, &counters];
+                queued.push_back(device.dispatch(TALLY, &constants, &bindings, groups(invocations as usize, 1))?);
                 if queued.len() > MOST_QUEUED {
                     device.wait(queued.pop_front().flatten())?;
                 }
@@ -250,15 +258,15 @@ impl Kernels for Gpu {
 
     fn pick_freeze(&self, table: &Table, job: &PickFreezeJob) -> Result<Vec<PickFreezeRow>> {
         let (device, rows) = (&self.device, self.output::<PickFreezeRow>(job.samples as usize));
-        let entries = table.resident.get_or_upload(device, &table.entries);
-        let buffers = [
+        let entries = table.resident.texels(device, &table.entries);
+        let bindings: [&dyn Binding; _] = [
             &device.upload(&[table.shape]),
             entries,
             &device.upload(&job.sequences),
             &device.upload(&job.quantiles.values),
             &rows,
         ];
-        device.dispatch(PICK_FREEZE, &table_constants(table), &buffers, groups(job.samples as usize, 1))?;
+        device.dispatch(PICK_FREEZE, &table_constants(table), &bindings, groups(job.samples as usize, 1))?;
         device.download(&rows)
     }
 }

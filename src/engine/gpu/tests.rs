@@ -87,13 +87,14 @@ const STRATA: Kernel = Kernel {
     name: "strata",
     source: concat!(
         include_str!("../../../shaders/entry.wgsl"),
-include_str!("../../../shaders/math.wgsl"),
+        include_str!("../../../shaders/math.wgsl"),
+        include_str!("../../../shaders/texels.wgsl"),
         include_str!("../../../shaders/respond.wgsl"),
         include_str!("../../../shaders/draw.wgsl"),
         "@group(0) @binding(3) var<storage, read_write> found: array<array<u32, 6>>;
         @compute @workgroup_size(64)
         fn strata(@builtin(global_invocation_id) id: vec3<u32>) {
-            _ = shape; _ = table[0];
+            _ = shape; _ = node(0u);
             var s = first_strata(id.x);
             for (var point = parameters.first_point + id.x; point < parameters.end_point; point += parameters.invocations) {
                 found[point - parameters.first_point] = array(s.leading.x, s.leading.y, s.leading.z, s.trailing.x, s.trailing.y, s.trailing.z);
@@ -120,9 +121,10 @@ fn the_device_walks_the_hosts_strata_up_to_the_largest_replicate() {
         let points = replicate.size.saturating_sub(200_000)..replicate.size;
         let (device, found) = (&gpu.device, gpu.output::<[u32; DIMENSIONS]>(points.len()));
         let parameters = device.upload(&[job.parameters(replicate, points.clone(), MOST_INVOCATIONS)]);
-        let buffers = [&device.upload(&[table.shape]), &device.upload(&table.entries), &parameters, &found];
+        let bindings: [&dyn Binding; _] =
+            [&device.upload(&[table.shape]), &device.upload_texels(&table.entries), &parameters, &found];
         device
-            .dispatch(STRATA, &tally_constants(&table, &job)[..6], &buffers, groups(MOST_INVOCATIONS as usize, 1))
+            .dispatch(STRATA, &tally_constants(&table, &job)[..6], &bindings, groups(MOST_INVOCATIONS as usize, 1))
             .unwrap();
         let expected: Vec<[u32; DIMENSIONS]> =
             points.map(|point| std::array::from_fn(|dimension| replicate.stratum(dimension, point))).collect();
