@@ -83,6 +83,7 @@ trait Kernels: Sync {
     fn influence(&self, job: &InfluenceJob, wave_number: f64) -> Result<Vec<WaveInfluence>>;
     /// One log for each ship.
     fn simulate(&self, job: &SimulationJob) -> Result<Vec<Logged>>;
+    fn realisations_abreast(&self) -> usize;
     /// Each replicate's counters.
     fn tally(&self, table: &Table, job: &HypercubeJob) -> Result<Vec<Vec<u64>>>;
     /// By sample: the responses at A, at B, and at A with each dimension in turn from B.
@@ -170,6 +171,11 @@ impl Engine {
     /// One for each of the job's ships.
     pub fn simulate(&self, job: &SimulationJob) -> Result<Vec<Simulated>> {
         job.ships.iter().zip(self.0.simulate(job)?).map(|(ship, logged)| job.read(ship, logged)).collect()
+    }
+
+    /// How many are simulated in the time of one.
+    pub fn realisations_abreast(&self) -> usize {
+        self.0.realisations_abreast()
     }
 
     /// Of a range of the hypercube's points.

@@ -16,6 +16,8 @@ pub(super) const FRAMES: usize = 32;
 pub const MOST_SUBSTEPS: u32 = 64;
 /// Realisations come in blocks of this many with one heading, for the twin's vectors.
 pub const BLOCK: usize = 16;
+/// In one job.
+pub const MOST_REALISATIONS: usize = 4096;
 
 /// Twin of `Chunk` in `shaders/chunk.wgsl`.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]

@@ -64,6 +64,12 @@ fn unreadable(error: postcard::Error) -> Error {
     )
 }
 
+/// Never less than a grain, however long that takes: a device does fewer steps no sooner.
+fn next_piece(piece: u64, took: Duration, grain: u64) -> u64 {
+    let grains = (piece / grain) as f64 * PIECE.div_duration_f64(took).min(4.0);
+    grain.saturating_mul(grains.ceil().max(1.0) as u64)
+}
+
 impl<'a> Ledger<'a> {
     /// `keep` is shown all the work so far, every second or so, and when some fails.
     pub fn new(earlier: Stages, keep: &'a (dyn Fn(&Stages) + Sync)) -> Self {
@@ -78,17 +84,17 @@ impl<'a> Ledger<'a> {
         locked(&self.stages).retain(|stage, _| !stage.starts_with(prefix));
     }
 
-    /// Does those of the shard's steps that are not done yet, the first `piece` at once. `None` if it has no steps.
+    /// Does those of the shard's steps that are not done yet, in whole multiples of `grain`. `None` if it has no steps.
     /// `advance` is told of the steps that were done already.
     pub fn complete<T: Yield>(
         &self,
         stage: &str,
-        (steps, mut piece): (u64, u64),
+        (steps, grain): (u64, u64),
         shard: Shard,
         advance: &dyn Fn(u64),
         mut work: impl FnMut(Range<u64>) -> Result<T>,
     ) -> Result<Option<T>> {
-        let (own, mut sum) = (shard.of(steps), None::<T>);
+        let (own, mut piece, mut sum) = (shard.of(steps), grain, None::<T>);
         let add = |later: T, sum: &mut Option<T>| match sum {
             Some(sum) => sum.absorb(later),
             None => *sum = Some(later),
@@ -106,7 +112,7 @@ impl<'a> Ledger<'a> {
             let (started, end) = (Instant::now(), own.end.min(done.saturating_add(piece)));
             let worked = work(done..end).map(|found| add(found, &mut sum));
             done = if worked.is_ok() { end } else { done };
-            piece = (piece as f64 * PIECE.div_duration_f64(started.elapsed()).min(4.0)).ceil().max(1.0) as u64;
+            piece = next_piece(piece, started.elapsed(), grain);
             let due = worked.is_err() || Instant::now() >= *locked(&self.next_keeping);
             if let Some(sum) = sum.as_ref().filter(|_| due || done == own.end) {
                 let writing = Instant::now();
@@ -126,6 +132,14 @@ impl<'a> Ledger<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn pieces_follow_the_time_taken_but_always_fill_the_device() {
+        assert_eq!(next_piece(128, PIECE / 100, 128), 512);
+        assert_eq!(next_piece(1024, 2 * PIECE, 128), 512);
+        assert_eq!(next_piece(384, 2 * PIECE, 128), 256);
+        assert_eq!(next_piece(128, 100 * PIECE, 128), 128);
+    }
 
     #[test]
     fn work_that_was_done_before_a_device_was_lost_is_kept_and_not_done_again() {

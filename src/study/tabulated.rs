@@ -13,8 +13,8 @@ use crate::hydro::TransferFunction;
 use crate::sampling::{Hypercube, Plan, Scenario, ScenarioSpace};
 use crate::statistics::Mixture;
 
-/// Scenarios that are tallied before the speed is known: under a second's worth on the slowest device.
-const FIRST_PIECE: u64 = 1 << 22;
+/// Scenarios that are tallied at once, at the least: under a second's worth on the slowest device.
+const GRAIN: u64 = 1 << 22;
 
 /// For each of a probe's countings, the number of its channel.
 type Channels = Vec<usize>;
@@ -120,7 +120,7 @@ impl Tabulated<'_> {
     pub fn tally(&self, space: &ScenarioSpace, hypercube: &Hypercube, runner: &Runner) -> Result<Option<Vec<Mixture>>> {
         let mut tallies: Vec<Tally> = Vec::new();
         for (number, table) in self.tables.iter().enumerate() {
-            let (stage, steps) = ((Stage::Tallies, number, self.tables.len()), (hypercube.count(), FIRST_PIECE));
+            let (stage, steps) = ((Stage::Tallies, number, self.tables.len()), (hypercube.count(), GRAIN));
             let counts = runner.complete(stage, steps, |points| self.engine.tally(table, space, hypercube, points))?;
             tallies.extend(counts.iter().flat_map(Counts::tallies));
         }

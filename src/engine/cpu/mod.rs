@@ -107,6 +107,10 @@ impl Kernels for Cpu {
         Ok(influences)
     }
 
+    fn realisations_abreast(&self) -> usize {
+        WIDTH * rayon::current_num_threads()
+    }
+
     fn simulate(&self, job: &SimulationJob) -> Result<Vec<Logged>> {
         let realise = |first: usize| match self.scalar {
             true => simulate::realise(0.0, job, first),

@@ -28,12 +28,16 @@ pub fn adapters() -> Vec<Adapter> {
     });
     let describe = |adapter: wgpu::Adapter| {
         let info = adapter.get_info();
-        let is_hardware = !matches!(info.device_type, DeviceType::Cpu | DeviceType::Other);
+        let is_hardware = is_hardware(&info);
         let description =
             format!("{}, {:?}, {}", info.name, info.backend, if is_hardware { "hardware" } else { "software" });
         Adapter { description, is_hardware, adapter }
     };
     found.into_iter().map(describe).collect()
+}
+
+pub(super) fn is_hardware(info: &wgpu::AdapterInfo) -> bool {
+    !matches!(info.device_type, DeviceType::Cpu | DeviceType::Other)
 }
 
 /// Asks for no more than WebGPU's defaults, so that what runs on one adapter runs on all.

@@ -97,6 +97,10 @@ impl OpenDevice {
         texture.create_view(&Default::default())
     }
 
+    pub fn is_hardware(&self) -> bool {
+        super::adapter::is_hardware(&self.device.adapter_info())
+    }
+
     pub fn zeroed(&self, bytes: usize) -> wgpu::Buffer {
         self.buffer(bytes as u64, BufferUsages::STORAGE | BufferUsages::COPY_SRC)
     }

@@ -13,7 +13,7 @@ use bytemuck::Pod;
 
 pub use self::adapter::{NO_ADAPTER_REMEDY, adapters};
 use self::device::{Binding, Kernel, OpenDevice};
-use super::simulation_job::{FRAMES, Logged, ROWS, SimulatedShip, SimulationJob, State};
+use super::simulation_job::{FRAMES, Logged, MOST_REALISATIONS, ROWS, SimulatedShip, SimulationJob, State};
 use super::{
     Coordinates, Device, Entry, HypercubeJob, InflowTable, InfluenceJob, Kernels, LANES, PickFreezeJob, PickFreezeRow,
     SpectralJob, Table, WaveCase,
@@ -178,6 +178,13 @@ impl Kernels for Gpu {
             influences.extend(device.download::<WaveInfluence>(&found)?);
         }
         Ok(influences)
+    }
+
+    fn realisations_abreast(&self) -> usize {
+        if self.device.is_hardware() {
+            return MOST_REALISATIONS;
+        }
+        WORKGROUP * std::thread::available_parallelism().map_or(1, usize::from)
     }
 
     fn simulate(&self, job: &SimulationJob) -> Result<Vec<Logged>> {

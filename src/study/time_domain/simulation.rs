@@ -9,7 +9,8 @@ use super::linear::{self, Bands};
 use super::{EPISODE, TimeDomain};
 use crate::engine::Engine;
 use crate::engine::simulation_job::{
-    BLOCK, Component, Gauge, MOST_SUBSTEPS, Signals, Simulated, SimulatedShip, SimulationJob, Timing, Voyage,
+    BLOCK, Component, Gauge, MOST_REALISATIONS, MOST_SUBSTEPS, Signals, Simulated, SimulatedShip, SimulationJob,
+    Timing, Voyage,
 };
 use crate::error::Result;
 use crate::hull::FloatingShip;
@@ -24,7 +25,6 @@ use crate::units::{GRAVITY, Heading, PeriodKind, Speed};
 const FRAME_RADIANS: f64 = 1.0;
 /// The components span from this share of the lowest spectral peak to that multiple of the highest, or the strips' limit.
 const SPAN: (f64, f64) = (0.6, 4.0);
-const MOST_REALISATIONS: usize = 4096;
 const MOST_PEAKS: usize = 1 << 24;
 
 /// What one probe's realisations share.

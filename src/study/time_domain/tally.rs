@@ -26,8 +26,6 @@ const MOST_OWN_HEADINGS: usize = 37;
 const ABEAM_DEG: f64 = 30.0;
 /// Blow-ups that weigh more than this share of the probability make the level unreliable.
 const BEARABLE_BLOW_UPS: f64 = 0.1;
-/// Realisations that are run before their speed is known.
-const FIRST_PIECE: u64 = 128;
 /// Of a long run's design event, around its highest peak.
 const SHOWN_S: (f64, f64) = (60.0, 30.0);
 
@@ -143,7 +141,8 @@ impl TimeDomain {
                     .for_each(|episode| episode.weight *= self.duration_s / (f64::from(timing.tail) * timing.frame_s));
             }
             simulation.sort(&mut episodes);
-            let (stage, steps) = ((Stage::Realisations, number, linear.len()), (hypercube.count(), FIRST_PIECE));
+            let stage = (Stage::Realisations, number, linear.len());
+            let steps = (hypercube.count(), runner.engine.realisations_abreast() as u64);
             let peaks = runner.complete(stage, steps, |range| {
                 Peaks::of(
                     &simulation,
