@@ -60,3 +60,20 @@ fn every_kernel_has_a_twin_of_its_name() {
         assert!(Path::new(&twin).is_file(), "{twin}");
     }
 }
+
+/// The fuzz target is too slow to build here, and compiles some of these folders with a manifest of its own.
+#[test]
+fn the_fuzz_target_has_the_crates_that_its_folders_use() {
+    let read = |path: &Path| std::fs::read_to_string(path).unwrap();
+    let dependencies = |manifest: &str| {
+        read(repository(manifest).as_ref()).parse::<toml::Table>().unwrap()["dependencies"].as_table().unwrap().clone()
+    };
+    let target = read(repository("fuzz/readers.rs").as_ref());
+    let modules = target.lines().filter_map(|line| line.strip_prefix("#[path = \"../")?.strip_suffix("\"]"));
+    let sources = modules.flat_map(|module| files(repository(module.trim_end_matches("mod.rs")).as_ref()));
+    let code: String = sources.map(|file| read(&file)).collect();
+    let (mut used, fuzzed) = (dependencies("Cargo.toml"), dependencies("fuzz/Cargo.toml"));
+    used.retain(|name, _| code.contains(&format!("{}::", name.replace('-', "_"))));
+    let stale: Vec<_> = used.iter().filter(|(name, wanted)| fuzzed.get(*name) != Some(wanted)).collect();
+    assert!(stale.is_empty() && !used.is_empty(), "copy these into fuzz/Cargo.toml: {stale:?}");
+}
