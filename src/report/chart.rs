@@ -15,6 +15,8 @@ const MARGIN: u32 = 50;
 /// Room for half of the last label.
 const RIGHT_MARGIN: u32 = 100;
 const LABEL_AREAS: (u32, u32) = (230, 160);
+/// The characters that fit along each axis.
+const LONGEST_LABELS: (usize, usize) = (44, 34);
 const FONT: (&str, u32) = ("sans-serif", 62);
 /// Okabe and Ito's colours, which the colour-blind can tell apart.
 const COLOURS: [RGBColor; 6] = [
@@ -67,6 +69,16 @@ pub struct Chart {
 /// Lengths of dash and gap; none for the first colour.
 fn dashes(colour: usize) -> Option<(u32, u32)> {
     [None, Some((50, 18)), Some((12, 14)), Some((90, 22)), Some((28, 28)), Some((24, 12))][colour % COLOURS.len()]
+}
+
+/// Users' names can outrun an axis. The middle goes, so that the unit stays; the page has the name in full.
+fn shortened(label: &str, most: usize) -> String {
+    let letters: Vec<char> = label.chars().collect();
+    if letters.len() <= most {
+        return label.into();
+    }
+    let kept = (most - 1) / 2;
+    letters[..kept].iter().chain(&['…']).chain(&letters[letters.len() - kept..]).collect()
 }
 
 /// A sample of an ink, for a legend.
@@ -174,8 +186,8 @@ impl Chart {
             .y_labels(y_labels)
             .x_label_formatter(&x_tick)
             .y_label_formatter(&y_tick)
-            .x_desc(&self.x_label)
-            .y_desc(&self.y_label)
+            .x_desc(shortened(&self.x_label, LONGEST_LABELS.0))
+            .y_desc(shortened(&self.y_label, LONGEST_LABELS.1))
             .draw()?;
         for (ink, points) in self.layers.iter().filter(|(_, points)| !points.is_empty()) {
             let points: Points = points.iter().map(|&(x, y)| (x / x_unit, y)).collect();

@@ -41,6 +41,12 @@ struct SectionsPage<'a> {
     warnings: &'a [String],
 }
 
+/// Lets a cell with a path or a long name break anywhere, which a cell with a figure must never do.
+fn cell_class(text: &str) -> &'static str {
+    const LONGEST_WHOLE_WORD: usize = 24;
+    if text.split(' ').any(|word| word.chars().count() > LONGEST_WHOLE_WORD) { " class=long" } else { "" }
+}
+
 fn signed(subtitle: &str) -> String {
     format!("hogsag {}: {subtitle}", env!("CARGO_PKG_VERSION"))
 }
